@@ -1,0 +1,128 @@
+import { existsSync, readFileSync } from 'node:fs';
+import path from 'node:path';
+import { z } from 'zod';
+import { messageOf, type Place, placeAt, type Report, reportIn } from '../diagnostics/diagnostic.ts';
+import { didYouMean, nearest } from '../diagnostics/suggest.ts';
+import { type Config, configSchema } from './schema.ts';
+
+export const configNames = ['ts', 'js', 'mjs', 'json'].map((extension) => `trifold.config.${extension}`);
+
+export interface LoadedConfig {
+  config: Config;
+  /** The file it came from, if there is one. */
+  file?: string;
+}
+
+/**
+ * Reads the config of the first folder that has one. Keys that are wrong are reported and left at their
+ * defaults, so that the same run can go on to report what is wrong with the content.
+ */
+export async function loadConfig(folders: readonly string[], report: Report): Promise<LoadedConfig> {
+  const found = folders.map((folder) => configNames.map((name) => path.join(folder, name)).filter(existsSync));
+  const [file, second] = found.find((files) => files.length > 0) ?? [];
+  if (file === undefined) return { config: configSchema.parse({}) };
+
+  const reportHere = reportIn(file, report);
+  if (second !== undefined) {
+    const message = `${path.basename(second)} is in the same folder.`;
+    reportHere({ severity: 'error', code: 'two-configs', message, hint: 'Keep one config file.' });
+  }
+  const text = new TextDecoder().decode(readFileSync(file));
+  return { config: validate(await evaluate(file, text, reportHere), text, reportHere), file };
+}
+
+const anyObject = z.record(z.string(), z.unknown());
+
+async function evaluate(file: string, text: string, report: Report): Promise<Record<string, unknown>> {
+  const isJson = file.endsWith('.json');
+  try {
+    const value = anyObject.safeParse(isJson ? JSON.parse(text) : await importDefault(file));
+    if (value.success) return value.data;
+    const hint = isJson ? 'Write { "title": "…" }.' : 'Write export default { title: "…" }.';
+    report({ severity: 'error', code: 'invalid-config', line: 1, message: 'The config is not an object.', hint });
+  } catch (error) {
+    report({
+      severity: 'error',
+      code: 'invalid-config',
+      ...placeOfFailure(error, file, text),
+      message: `The config cannot be read: ${messageOf(error).split('\n')[0]?.trim()}`,
+      hint: isJson ? 'JSON needs double quotes, and allows no comments or trailing commas.' : 'Mend the code here.',
+    });
+  }
+  return {};
+}
+
+async function importDefault(file: string): Promise<unknown> {
+  const { createJiti } = await import('jiti');
+  const jiti = createJiti(file, { fsCache: false, moduleCache: false, interopDefault: false });
+  const module = await jiti.evalModule(readFileSync(file, 'utf8'), {
+    filename: file,
+    async: true,
+    // Node would keep an imported file for good, and a config can change while a process runs.
+    forceTranspile: true,
+  });
+  return typeof module === 'object' && module !== null && 'default' in module ? module.default : module;
+}
+
+function placeOfFailure(error: unknown, file: string, text: string): Place {
+  const offset = /at position (\d+)/.exec(messageOf(error))?.[1];
+  if (offset !== undefined) return placeAt(text, Number(offset));
+  const trace = error instanceof Error ? `${error.message}\n${error.stack}` : '';
+  const line = /^\d+/.exec(trace.split(`${file}:`)[1] ?? '')?.[0];
+  return { line: Number(line ?? 1) };
+}
+
+function validate(input: Record<string, unknown>, text: string, report: Report): Config {
+  const result = configSchema.safeParse(input);
+  if (result.success) return result.data;
+
+  const valid = { ...input };
+  for (const issue of result.error.issues) {
+    const at = issue.path.map(String);
+    const unknown = issue.code === 'unrecognized_keys';
+    for (const keys of unknown ? issue.keys.map((key) => [...at, key]) : [at]) {
+      delete valid[keys[0] ?? ''];
+      const place = placeOfKey(text, keys);
+      const name = keys.join('.');
+      if (unknown) {
+        const known = keysAt(at);
+        const hint = didYouMean(nearest(keys.at(-1) ?? '', known), `The keys are ${known.join(', ')}.`);
+        report({
+          severity: 'error',
+          code: 'unknown-config-key',
+          ...place,
+          message: `"${name}" is not a config key.`,
+          hint,
+        });
+      } else {
+        const message = `"${name}" has a value that it cannot take.`;
+        const hint = `${issue.message.replace(/^Invalid (?:input|option): e/, 'E')}.`;
+        report({ severity: 'error', code: 'invalid-config', ...place, message, hint });
+      }
+    }
+  }
+  return configSchema.parse(valid);
+}
+
+/** The keys that the object at a path may have. */
+function keysAt(at: readonly string[], schema: z.core.$ZodType = configSchema): string[] {
+  if (schema instanceof z.ZodOptional || schema instanceof z.ZodDefault || schema instanceof z.ZodPrefault) {
+    return keysAt(at, schema.unwrap());
+  }
+  if (schema instanceof z.ZodUnion) return schema.options.flatMap((option) => keysAt(at, option));
+  if (schema instanceof z.ZodArray) return keysAt(at.slice(1), schema.element);
+  if (!(schema instanceof z.ZodObject)) return [];
+  const [key, ...rest] = at;
+  if (key === undefined) return Object.keys(schema.shape);
+  return Object.hasOwn(schema.shape, key) ? keysAt(rest, schema.shape[key]) : [];
+}
+
+/** Finds each key of a path after the one before it. A computed key leaves the place at its parent. */
+function placeOfKey(text: string, keys: readonly string[]): Place {
+  let offset = 0;
+  for (const key of keys) {
+    const found = text.slice(offset).search(new RegExp(`(?<![\\w$"'])["']?${key.replace(/\W/g, '\\$&')}["']?\\s*:`));
+    offset += Math.max(0, found);
+  }
+  return placeAt(text, offset);
+}

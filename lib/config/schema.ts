@@ -1,0 +1,36 @@
+import { z } from 'zod';
+
+export const siteUrlSchema = z.string().refine(isSiteUrl, {
+  error: 'Expected an http or https URL with no query, fragment or password, such as "https://example.org/docs"',
+});
+
+export const configSchema = z.strictObject({
+  /** The site's name. Defaults to the home page's title. */
+  title: z.string().min(1).optional(),
+  /** One sentence about the site. Defaults to the home page's description. */
+  description: z.string().optional(),
+  /** Where the site is published. A path in it is the base path. */
+  siteUrl: siteUrlSchema.optional(),
+  /** The language of the content, as a BCP 47 tag. */
+  language: z
+    .string()
+    .regex(/^[a-z]{2,3}(?:-[a-z\d]{2,8})*$/i, { error: 'Expected a language tag, such as "en" or "pt-BR"' })
+    .default('en'),
+  /** Whether page URLs end in a slash. */
+  trailingSlash: z.boolean().default(false),
+  /** Glob patterns, relative to the content folder, for files and folders to leave out. */
+  exclude: z.array(z.string().min(1)).default([]),
+  /** The most items a feed may hold. Defaults to every dated page. */
+  feedLimit: z.int().positive().optional(),
+  /** Keeps scripts, styles, frames and event handlers in the content's raw HTML. */
+  trustHtml: z.boolean().default(false),
+});
+
+export type Config = z.output<typeof configSchema>;
+
+function isSiteUrl(text: string): boolean {
+  if (!/^https?:\/\/[^?#]+$/i.test(text) || !URL.canParse(text)) return false;
+  const url = new URL(text);
+  // The URL parser lets quotes and braces through in a host name, and the origin goes into headers and XML.
+  return url.username === '' && url.password === '' && /^[\w.:[\]-]+$/.test(url.host);
+}

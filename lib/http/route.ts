@@ -1,0 +1,95 @@
+import { negotiate, type Variant, variants } from './accept.ts';
+import {
+  decodePath,
+  encodePath,
+  extensions,
+  notFoundFile,
+  pageFiles,
+  pageHref,
+  pagePathOf,
+  type UrlScheme,
+  variantFile,
+  withoutBase,
+} from './urls.ts';
+
+/** What routing needs to know about an export. */
+export interface RoutedSite {
+  scheme: UrlScheme;
+  /** From a page path to an href. */
+  redirects: ReadonlyMap<string, string>;
+  has(file: string): boolean;
+}
+
+export type Route =
+  /** `page` is set when the file is a variant of a page; `negotiated`, when the Accept header chose it. */
+  | { kind: 'file'; status: 200 | 404; file: string; page?: string; negotiated: boolean }
+  | { kind: 'redirect'; status: 307 | 308; location: string }
+  | { kind: 'not-acceptable'; page: string }
+  | { kind: 'malformed' };
+
+/** Decides the answer to a request for an encoded pathname. */
+export function route(site: RoutedSite, encoded: string, accept: string | undefined): Route {
+  const { scheme } = site;
+  const full = decodePath(encoded);
+  if (full === undefined || isMalformed(encoded, full)) return { kind: 'malformed' };
+
+  const pathname = withoutBase(scheme, full);
+  if (pathname === undefined) {
+    // Temporary, because the root of the host is not this site's to claim for good.
+    return full === '/' ? { kind: 'redirect', status: 307, location: pageHref(scheme, '/') } : notFound(full, accept);
+  }
+  if (pathname.includes('//')) return notFound(pathname, accept);
+
+  const file = pathname.slice(1);
+  if (file !== '' && !file.endsWith('/') && site.has(file)) {
+    return { kind: 'file', status: 200, file, page: pageOwning(site, file), negotiated: false };
+  }
+
+  const page = pagePathOf(pathname);
+  if (isPage(site, page)) {
+    const slashed = page === '/' || scheme.trailingSlash;
+    if (pathname.endsWith('/') !== slashed) return moved(pageHref(scheme, page));
+    const variant = negotiate(accept);
+    if (!variant) return { kind: 'not-acceptable', page };
+    return { kind: 'file', status: 200, file: variantFile(scheme, page, variant), page, negotiated: true };
+  }
+
+  const target = site.redirects.get(page);
+  if (target !== undefined) return moved(target);
+
+  // A folder from `public/` with an index of its own, whose relative links need the slash.
+  const index = `${page.slice(1)}/index.html`;
+  if (site.has(index)) {
+    if (!pathname.endsWith('/')) return moved(`${scheme.basePath}${encodePath(page)}/`);
+    return { kind: 'file', status: 200, file: index, negotiated: false };
+  }
+  return notFound(pathname, accept);
+}
+
+function moved(location: string): Route {
+  return { kind: 'redirect', status: 308, location };
+}
+
+/** Dot segments, control characters and disguised separators have no use but to leave the export. */
+function isMalformed(encoded: string, decoded: string): boolean {
+  return !encoded.startsWith('/') || /%2f/i.test(encoded) || /[\p{Cc}\\]|\/\.\.?(?:\/|$)/u.test(decoded);
+}
+
+function isPage(site: RoutedSite, path: string): boolean {
+  // `/index` only shares its files with the home page.
+  return path !== '/index' && variants.every((variant) => site.has(variantFile(site.scheme, path, variant)));
+}
+
+function pageOwning(site: RoutedSite, file: string): string | undefined {
+  const stem = /^(.*)\.(?:html|md|json)$/s.exec(`/${file}`)?.[1];
+  if (stem === undefined) return undefined;
+  const path = pagePathOf(stem.replace(/\/index$/, ''));
+  const owns = pageFiles(site.scheme, path).some((entry) => entry.file === file);
+  return owns && isPage(site, path) ? path : undefined;
+}
+
+function notFound(pathname: string, accept: string | undefined): Route {
+  const asked: Variant | undefined = variants.find((variant) => pathname.endsWith(extensions[variant]));
+  const file = notFoundFile(asked ?? negotiate(accept) ?? 'html');
+  return { kind: 'file', status: 404, file, negotiated: asked === undefined };
+}
