@@ -1,0 +1,85 @@
+import type { BlockContent, PhrasingContent, Root, RootContent } from 'mdast';
+import { blockElements } from './html-names.ts';
+import { type AnyParent, walk } from './nodes.ts';
+
+const phrasingTypes = new Set([
+  'text',
+  'emphasis',
+  'strong',
+  'delete',
+  'inlineCode',
+  'break',
+  'link',
+  'image',
+  'footnoteReference',
+]);
+
+export const blockParents: ReadonlySet<string> = new Set(['root', 'blockquote', 'listItem', 'footnoteDefinition']);
+
+export function isPhrasing(node: RootContent): node is PhrasingContent {
+  if (node.type !== 'element') return phrasingTypes.has(node.type);
+  return !blockElements.has(node.name) && node.children.every(isPhrasing);
+}
+
+/** Nodes fit for a sentence: blocks give up their content. */
+export function toPhrasing(nodes: readonly RootContent[]): PhrasingContent[] {
+  return nodes.flatMap((node): PhrasingContent[] => {
+    if (isPhrasing(node)) return [node];
+    if (node.type === 'code') return [{ type: 'inlineCode', value: node.value }];
+    return 'children' in node ? toPhrasing(node.children) : [];
+  });
+}
+
+/** Puts into paragraphs the text and inline elements that raw HTML left among blocks. */
+export function wrapLooseText(tree: Root): void {
+  walk(tree, (node) => {
+    if (!('children' in node) || !blockParents.has(node.type)) return;
+    const parent: AnyParent = node;
+    if (parent.children.some(isPhrasing)) parent.children = toBlocks(parent.children);
+  });
+}
+
+function toBlocks(nodes: readonly RootContent[]): RootContent[] {
+  const blocks: RootContent[] = [];
+  let run: PhrasingContent[] = [];
+  let runLine: number | undefined;
+  const flush = (): void => {
+    blocks.push(...paragraphOf(run));
+    run = [];
+  };
+  for (const node of nodes) {
+    if (isPhrasing(node)) {
+      // Two blocks of raw HTML have no text between them, only different lines.
+      const line = node.position?.start.line;
+      if (node.type === 'element' && run.at(-1)?.type === 'element' && line !== runLine) flush();
+      run.push(node);
+      runLine = line;
+    } else {
+      flush();
+      blocks.push(node);
+    }
+  }
+  flush();
+  return blocks;
+}
+
+function paragraphOf(run: readonly PhrasingContent[]): BlockContent[] {
+  const children = trim(run.map((node) => (node.type === 'text' ? { ...node, value: collapse(node.value) } : node)));
+  return children.length > 0 ? [{ type: 'paragraph', children, position: children[0]?.position }] : [];
+}
+
+/** White space as HTML reads it, with line breaks kept for the reader of the source. */
+export function collapse(value: string): string {
+  return value.replace(/[ \t\n]+/g, (space) => (space.includes('\n') ? '\n' : ' '));
+}
+
+/** The nodes without white space at either end. */
+export function trim(nodes: readonly PhrasingContent[]): PhrasingContent[] {
+  const isContent = (node: PhrasingContent): boolean => node.type !== 'text' || node.value.trim() !== '';
+  const kept = nodes.slice(Math.max(0, nodes.findIndex(isContent)), nodes.findLastIndex(isContent) + 1);
+  return kept.map((node, index) => {
+    if (node.type !== 'text') return node;
+    const value = index === 0 ? node.value.trimStart() : node.value;
+    return { ...node, value: index === kept.length - 1 ? value.trimEnd() : value };
+  });
+}

@@ -1,0 +1,55 @@
+import type { Nodes, RootContent } from 'mdast';
+
+/** Whether a URL is followed or shown in place. */
+export type LinkUse = 'link' | 'media';
+
+export type UrlChange = (url: string, use: LinkUse, node: Nodes) => string | undefined;
+
+const urlAttributes = new Map<string, LinkUse>([
+  ['href', 'link'],
+  ['cite', 'link'],
+  ['src', 'media'],
+  ['poster', 'media'],
+  ['srcset', 'media'],
+]);
+
+/**
+ * A copy of the nodes with every URL passed through `change`. Where that gives `undefined`, the URL goes
+ * and the text stays.
+ */
+export function mapUrls(nodes: readonly RootContent[], change: UrlChange): RootContent[] {
+  return nodes.flatMap((original): RootContent | RootContent[] => {
+    const node = { ...original };
+    if ('children' in node) {
+      const parent: { children: RootContent[] } = node;
+      parent.children = mapUrls(parent.children, change);
+    }
+    if (node.type === 'link' || node.type === 'image') {
+      const url = change(node.url, node.type === 'link' ? 'link' : 'media', node);
+      if (url !== undefined) return { ...node, url };
+      return node.type === 'link' ? node.children : { type: 'text', value: node.alt ?? '' };
+    }
+    if (node.type === 'element') {
+      node.attributes = Object.fromEntries(
+        Object.entries(node.attributes).flatMap(([name, value]) => {
+          const use = urlAttributes.get(name);
+          if (!use) return [[name, value]];
+          const changed =
+            name === 'srcset' ? mapSrcset(value, (url) => change(url, use, node)) : change(value.trim(), use, node);
+          return changed === undefined ? [] : [[name, changed]];
+        }),
+      );
+    }
+    return node;
+  });
+}
+
+function mapSrcset(srcset: string, change: (url: string) => string | undefined): string | undefined {
+  const candidates = [...srcset.matchAll(/([^\s,]\S*?)(?:,+(?=\s|$)|(?=\s|$)([^,]*))/g)].flatMap(
+    ([, url = '', size = '']) => {
+      const changed = change(url);
+      return changed === undefined ? [] : [changed + size.trimEnd()];
+    },
+  );
+  return candidates.join(', ') || undefined;
+}

@@ -1,0 +1,66 @@
+import type { Nodes, Parent, Parents, RootContent, Text } from 'mdast';
+import type { Place } from '../diagnostics/diagnostic.ts';
+
+/**
+ * A pair of tags with what stands between them, be that raw HTML or Markdown. Raw HTML never stays a string
+ * in the tree, so every format can resolve its links and none has to trust it.
+ */
+export interface Element extends Parent {
+  type: 'element';
+  name: string;
+  attributes: Record<string, string>;
+  /** The source of attributes that are JSX expressions and no simple literals. It is never evaluated. */
+  expressions?: Record<string, string>;
+  children: RootContent[];
+}
+
+declare module 'mdast' {
+  interface RootContentMap {
+    element: Element;
+  }
+  interface BlockContentMap {
+    element: Element;
+  }
+  interface PhrasingContentMap {
+    element: Element;
+  }
+  interface Data {
+    /** The anchor of a heading. */
+    id?: string;
+    /** The file that a node was included from, if not the page's own. */
+    file?: string;
+  }
+}
+
+export function text(value: string): Text {
+  return { type: 'text', value };
+}
+
+export function placeOf(node: Nodes): Place {
+  return { file: node.data?.file, line: node.position?.start.line, column: node.position?.start.column };
+}
+
+/** Any parent, seen as able to hold any node. Transforms keep the content model; the types cannot follow them. */
+export interface AnyParent {
+  type: Parents['type'];
+  children: RootContent[];
+}
+
+/**
+ * Replaces nodes, children before their parent. `replace` returns what takes a node's place,
+ * or `undefined` to keep it.
+ */
+export function rewrite(
+  parent: AnyParent,
+  replace: (node: RootContent, parent: AnyParent) => RootContent | RootContent[] | undefined,
+): void {
+  parent.children = parent.children.flatMap((child) => {
+    if ('children' in child) rewrite(child, replace);
+    return replace(child, parent) ?? child;
+  });
+}
+
+/** Calls `see` on every node in document order. Returning `false` skips a node's children. */
+export function walk(node: Nodes, see: (node: Nodes) => unknown): void {
+  if (see(node) !== false && 'children' in node) for (const child of node.children) walk(child, see);
+}

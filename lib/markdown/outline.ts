@@ -1,0 +1,72 @@
+import GithubSlugger from 'github-slugger';
+import type { Heading, Root } from 'mdast';
+import { oneLine } from '../source/metadata.ts';
+import { rewrite, text, walk } from './nodes.ts';
+import { plainText, shorten } from './plain-text.ts';
+
+/** Gives each heading the id that GitHub would, and returns every anchor of the page. */
+export function assignIds(tree: Root): Set<string> {
+  const anchors = new Set<string>();
+  const unnamed: Heading[] = [];
+  walk(tree, (node) => {
+    if (node.type === 'heading') {
+      if (node.data?.id === undefined || anchors.has(node.data.id)) unnamed.push(node);
+      else anchors.add(node.data.id);
+    } else if (node.type === 'element') {
+      const id = node.attributes.id ?? (node.name === 'a' ? node.attributes.name : undefined);
+      if (id) anchors.add(id);
+    }
+  });
+
+  const named = new Set<string | undefined>();
+  walk(tree, (node) => node.type === 'heading' && named.add(node.data?.id));
+  const slugger = new GithubSlugger();
+  for (const heading of unnamed) {
+    const words = plainText(heading);
+    let id = slugger.slug(words);
+    while (id === '' || named.has(id)) id = slugger.slug(words);
+    heading.data = { ...heading.data, id };
+    anchors.add(id);
+  }
+  return anchors;
+}
+
+/**
+ * Makes the title the first node of the tree, and returns its text. The first H1 is the title unless the
+ * front matter gives another.
+ */
+export function raiseTitle(tree: Root, given: string | undefined, fallback: string): string {
+  let first: Heading | undefined;
+  walk(tree, (node) => {
+    if (node.type === 'heading' && node.depth === 1 && plainText(node).trim()) first ??= node;
+    return node.type === 'root' || node.type === 'element';
+  });
+  const written = first && oneLine(plainText(first));
+  const title = given || written || fallback;
+
+  let heading: Heading = { type: 'heading', depth: 1, children: [text(title)] };
+  if (first && written && comparable(written) === comparable(title)) {
+    heading = written === title ? first : { ...first, children: heading.children };
+    rewrite(tree, (node) => (node === first ? [] : undefined));
+  } else if (first && first === tree.children[0]) {
+    // It says something else, so it stays, but not as a second title.
+    first.depth = 2;
+  }
+  tree.children.unshift(heading);
+  return title;
+}
+
+function comparable(title: string): string {
+  return title.toLowerCase().replace(/[`*_]/g, '');
+}
+
+/** The first paragraph that has words in it, cut to the length of a search result's. */
+export function summarize(tree: Root): string {
+  let summary = '';
+  walk(tree, (node) => {
+    if (!summary && node.type === 'paragraph') summary = oneLine(plainText(node));
+    else if (!summary && node.type === 'element' && node.name === 'p') summary = oneLine(plainText(node));
+    return !summary && (node.type === 'root' || node.type === 'element');
+  });
+  return shorten(summary, 300);
+}

@@ -1,0 +1,113 @@
+import path, { posix } from 'node:path';
+import type { Nodes, Root } from 'mdast';
+import type { Report } from '../diagnostics/diagnostic.ts';
+import { didYouMean, nearest } from '../diagnostics/suggest.ts';
+import { decodePath, encodePath, fileHref, pageHref, type UrlScheme, withoutBase } from '../http/urls.ts';
+import { type LinkUse, mapUrls } from '../markdown/link-targets.ts';
+import { placeOf } from '../markdown/nodes.ts';
+import { isPageName } from '../source/file-name.ts';
+import type { SourceFile } from '../source/find.ts';
+import type { Entry } from './entry.ts';
+import { stemOf, type Target, type Targets } from './targets.ts';
+
+export interface LinkContext {
+  /** The content folder. */
+  root: string;
+  scheme: UrlScheme;
+  targets: Targets;
+  /** Called for each file that has to be copied for a link to work. */
+  use(file: string, source: SourceFile): void;
+  report: Report;
+}
+
+/**
+ * A page's tree with its links resolved. Afterwards a URL within the site is an href, or a bare fragment
+ * for the page itself, and each format derives what it needs from that.
+ */
+export function resolveLinks(entry: Entry, tree: Root, context: LinkContext): Root {
+  return { ...tree, children: mapUrls(tree.children, (url, use, node) => resolve(entry, url, use, node, context)) };
+}
+
+function resolve(entry: Entry, url: string, use: LinkUse, node: Nodes, context: LinkContext): string | undefined {
+  if (/^(?:[a-z][a-z\d+.-]*:|\/\/)/i.test(url)) return url;
+  const { scheme, targets } = context;
+  const place = placeOf(node);
+  const warn = (code: string, message: string, hint: string): void =>
+    context.report({ severity: 'warning', code, ...place, file: place.file ?? entry.source.file, message, hint });
+
+  const [, written = '', query = '', fragment = ''] = /^([^?#]*)(\?[^#]*)?(?:#(.*))?$/s.exec(url) ?? [];
+  const anchorIn = (anchors: ReadonlySet<string> | undefined, where: string): string => {
+    const id = decodePath(fragment) ?? fragment;
+    const found = [id, id.toLowerCase(), id.replace(/^user-content-/, '')].find((candidate) => anchors?.has(candidate));
+    // HTML itself gives `#top` a meaning, and `#:~:` starts a text fragment.
+    if (found === undefined && anchors && !/^(?:top$|:~:|$)/.test(id)) {
+      const near =
+        nearest(id, anchors) ?? [...anchors].find((anchor) => anchor.includes(id) || id.includes(`-${anchor}`));
+      warn(
+        'broken-anchor',
+        `"#${id}" matches no heading in ${where}.`,
+        didYouMean(near && `#${near}`, 'Link to a heading that exists.'),
+      );
+    }
+    return fragment && `#${found === undefined ? encodeLoose(fragment) : encodePath(found)}`;
+  };
+  if (written === '' && !query && fragment) return anchorIn(entry.document?.anchors, 'this page');
+  if (written === '') return pageHref(scheme, entry.path) + encodeLoose(query) + anchorIn(undefined, '');
+
+  const name = (decodePath(written) ?? written).replaceAll('\\', '/');
+  const source = place.file ? path.relative(context.root, place.file).replaceAll(path.sep, '/') : entry.source.name;
+  const folder = posix.dirname(`/${source}`);
+  const names = readings(name, folder, entry.path, context);
+  let target: Target | undefined;
+  for (const reading of names) {
+    target ??= (use === 'media' ? targets.findFile(reading) : undefined) ?? targets.find(reading, name.startsWith('/'));
+  }
+
+  if (target?.kind === 'page')
+    return pageHref(scheme, target.path) + encodeLoose(query) + anchorIn(target.anchors, target.path);
+  if (target?.kind === 'draft') {
+    warn(
+      'broken-link',
+      `"${url}" is a draft, so only the link's text is published.`,
+      'Publish the draft, or remove the link.',
+    );
+    return undefined;
+  }
+  const suffix = encodeLoose(query) + anchorIn(undefined, '');
+  if (target) {
+    if (target.copyOf) context.use(target.file, target.copyOf);
+    return fileHref(scheme, target.file) + suffix;
+  }
+
+  const meant = name.startsWith('/') ? posix.normalize(withoutBase(scheme, name) || name) : posix.join(folder, name);
+  const near = targets.suggest(meant);
+  const suggestion = near && (name.startsWith('/') ? near : posix.relative(folder, near).replace(/^(?!\.\.)/, './'));
+  const isPage = use === 'link' && (isPageName(name) || !/\.[a-z]\w*$/i.test(name));
+  const otherwise = isPage
+    ? 'Link to a file in the content folder, or write the full URL of a page elsewhere.'
+    : 'Put the file in the content folder or its public/ folder. Hidden files are never published.';
+  warn('broken-link', `"${url}" matches no ${isPage ? 'page' : 'file'}.`, didYouMean(suggestion, otherwise));
+  // It may work all the same, if the host serves more than this site.
+  return (isPage ? pageHref(scheme, stemOf(meant)) : fileHref(scheme, meant.slice(1))) + suffix;
+}
+
+/** What a link may mean, from the likeliest reading, as names from the content folder. */
+function readings(name: string, folder: string, pagePath: string, { root, scheme }: LinkContext): string[] {
+  // A link may start one folder up, as the content folder is often a part of the old site's URLs or of a repository.
+  const own = `/${path.basename(root)}`;
+  const belowOwn = (full: string): string[] =>
+    `${full}/`.startsWith(`${own}/`) ? [full.slice(own.length) || '/'] : [];
+  if (name.startsWith('/')) {
+    const full = posix.normalize(name);
+    const unbased = withoutBase(scheme, full);
+    return [full, ...(unbased === undefined ? [] : [unbased || '/']), ...belowOwn(full)];
+  }
+  // From the source file; as a browser would read it, without and with a trailing slash; from the root.
+  const starts = [folder, posix.dirname(pagePath), pagePath, ...(name.startsWith('.') ? [] : ['/'])];
+  return starts.flatMap((start) => belowOwn(posix.join(own, start, name)));
+}
+
+/** Encodes a query or fragment that may be encoded already. */
+function encodeLoose(text: string): string {
+  return text.replace(/[^\w!$&*+,./:;=?@~%-]+/gu, encodePath);
+}

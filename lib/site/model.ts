@@ -1,0 +1,70 @@
+import { z } from 'zod';
+import { redirectSchema, urlSchemeSchema } from '../http/export-manifest.ts';
+
+/* The site model is plain data, because it crosses from the compiler to Next's workers through the store. */
+
+export const authorSchema = z.object({ name: z.string(), url: z.string().optional(), email: z.string().optional() });
+
+const tagSchema = z.object({ name: z.string(), slug: z.string() });
+export type Tag = z.infer<typeof tagSchema>;
+
+const pageSchema = z.object({
+  path: z.string(),
+  /** The file's name in the content folder. Pages that Trifold makes, such as folder listings, have none. */
+  source: z.string().optional(),
+  /** The path of the folder that the page is listed in. The home page has none. */
+  parent: z.string().optional(),
+  title: z.string(),
+  navTitle: z.string().optional(),
+  description: z.string(),
+  /** Whether the description was written as one, and is not just the first paragraph again. */
+  hasLead: z.boolean(),
+  date: z.string().optional(),
+  updated: z.string().optional(),
+  /** The date of the last commit that touched the file. */
+  committed: z.string().optional(),
+  authors: z.array(authorSchema),
+  tags: z.array(tagSchema),
+  order: z.number().optional(),
+  unlisted: z.boolean(),
+  extra: z.record(z.string(), z.json()),
+});
+export type Page = z.infer<typeof pageSchema>;
+
+export interface NavItem {
+  path: string;
+  title: string;
+  /** False for a folder whose own page is unlisted. */
+  linked: boolean;
+  children: NavItem[];
+}
+
+const navItemSchema: z.ZodType<NavItem> = z.lazy(() =>
+  z.object({ path: z.string(), title: z.string(), linked: z.boolean(), children: z.array(navItemSchema) }),
+);
+
+export const siteIndexSchema = z.object({
+  title: z.string(),
+  description: z.string(),
+  language: z.string(),
+  scheme: urlSchemeSchema,
+  feedLimit: z.number().optional(),
+  pages: z.array(pageSchema),
+  /** The home page, with every listed page below it. */
+  navigation: navItemSchema,
+  redirects: z.array(redirectSchema),
+});
+export type SiteIndex = z.infer<typeof siteIndexSchema>;
+
+/** The path of the page that answers unknown URLs. */
+export const notFoundPath = '/404';
+
+/** When a page last changed, as far as its author or git can tell. */
+export function lastChangeOf(page: Page): string | undefined {
+  return page.updated ?? page.date ?? page.committed;
+}
+
+/** Orders dates from the newest to the oldest, with missing ones last. */
+export function newestFirst(a: string | undefined, b: string | undefined): number {
+  return a && b ? Date.parse(b) - Date.parse(a) : Number(!a) - Number(!b);
+}

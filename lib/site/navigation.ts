@@ -1,0 +1,55 @@
+import { posix } from 'node:path';
+import { readName } from '../source/file-name.ts';
+import { type NavItem, newestFirst, type Page } from './model.ts';
+
+/** The most pages of one folder that a page's navigation shows, which keeps its size from growing with the site. */
+export const navigationWindow = 40;
+
+/** The tree of listed pages. `pages` holds the home page. */
+export function buildNavigation(pages: readonly Page[]): NavItem {
+  const children = new Map<string | undefined, Page[]>();
+  for (const page of pages) {
+    const siblings = children.get(page.parent) ?? [];
+    siblings.push(page);
+    children.set(page.parent, siblings);
+  }
+
+  const toItem = (page: Page): NavItem => ({
+    path: page.path,
+    // An unlisted page's title is not to be shown either.
+    title: page.unlisted ? readName(posix.basename(page.path)).title : (page.navTitle ?? page.title),
+    linked: !page.unlisted,
+    children: (children.get(page.path) ?? [])
+      .sort(inReadingOrder)
+      .map(toItem)
+      .filter((item) => item.linked || item.children.length > 0),
+  });
+
+  const home = pages.find(({ path }) => path === '/');
+  if (!home) throw new TypeError('Expected a home page.');
+  return toItem(home);
+}
+
+/** Pages with an order come first, then the undated by name, then the dated from the newest. */
+function inReadingOrder(a: Page, b: Page): number {
+  const byOrder =
+    a.order === b.order ? 0 : (a.order ?? Number.POSITIVE_INFINITY) - (b.order ?? Number.POSITIVE_INFINITY);
+  return (
+    byOrder ||
+    Number(Boolean(a.date)) - Number(Boolean(b.date)) ||
+    newestFirst(a.date, b.date) ||
+    compareNames(a.path, b.path)
+  );
+}
+
+/** Puts `step-2` before `step-10`. A collator would too, but its order can change with the version of Node. */
+export function compareNames(a: string, b: string): number {
+  const key = (name: string): string =>
+    name
+      .normalize('NFD')
+      .toLowerCase()
+      .replace(/\p{Mark}/gu, '')
+      .replace(/\d+/g, (digits) => digits.padStart(12, '0'));
+  const compare = (x: string, y: string): number => Number(x > y) - Number(x < y);
+  return compare(key(a), key(b)) || compare(a, b);
+}

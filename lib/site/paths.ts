@@ -1,0 +1,51 @@
+import { posix } from 'node:path';
+import { decodePath, pagePathOf } from '../http/urls.ts';
+import { isIndexName, type NameParts, readName, toSegment, withoutPageExtension } from '../source/file-name.ts';
+
+/** A folder of the source, as a place in the site. */
+export interface Folder extends NameParts {
+  /** Its name in the content folder; empty for the root. */
+  source: string;
+  path: string;
+}
+
+/** Where a source file's name puts it. */
+export interface Placement {
+  path: string;
+  /** The folders that hold the page, from the root down. An index page is not in its own folder. */
+  folders: Folder[];
+  /** What the file's name says, or the folder's for an index page. */
+  name: NameParts;
+}
+
+export function placeSource(source: string, rootTitle: string): Placement {
+  const names = withoutPageExtension(source).split('/');
+  if (isIndexName(names.at(-1) ?? '')) names.pop();
+
+  let own: Folder = { source: '', path: '/', segment: '', title: rootTitle };
+  const folders: Folder[] = [];
+  for (const name of names) {
+    folders.push(own);
+    const parts = readName(name);
+    own = { ...parts, source: posix.join(own.source, name), path: posix.join(own.path, parts.segment) };
+  }
+  return { path: own.path, folders, name: own };
+}
+
+/** A path that an author wrote, as a page path. One without a leading slash is relative to `folder`. */
+export function toPagePath(written: string, folder: string): string {
+  const text = toSegment(decodePath(written) ?? written.normalize('NFC'));
+  return pagePathOf(posix.join(text.startsWith('/') ? '/' : folder, text));
+}
+
+/** A `slug` takes the place of the page's own name, or of its whole path if it starts with a slash. */
+export function pathFromSlug(slug: string, { folders }: Placement): string {
+  const path = toPagePath(slug, folders.at(-1)?.path ?? '/');
+  return pagePathOf(path.replace(/\.html$/, '').replace(/\/index$/, ''));
+}
+
+/** Where a file that a page uses is published: beside the pages of its folder. */
+export function attachmentFile(name: string): string {
+  const names = name.split('/');
+  return names.map((part, index) => (index < names.length - 1 ? readName(part).segment : toSegment(part))).join('/');
+}

@@ -1,0 +1,120 @@
+import { pageFiles, pageHref } from '../http/urls.ts';
+import type { NavItem, Page, SiteIndex, Tag } from './model.ts';
+
+/** A set of pages with feeds and lists of its own. */
+export interface Collection {
+  /** The folder of the export that its files go in: `''`, `'blog/'` or `'tags/news/'`. */
+  folder: string;
+  title: string;
+  description: string;
+  /** The page that stands for it. */
+  path: string;
+  pages: readonly Page[];
+}
+
+export interface Section extends Collection {
+  item: NavItem;
+}
+
+export interface TagCollection extends Collection {
+  tag: Tag;
+}
+
+/** The site index, with the look-ups that formats need worked out once. */
+export class Site {
+  readonly index: SiteIndex;
+  /** Every listed page, in the order of the navigation. */
+  readonly whole: Section;
+  /** The top-level folders. */
+  readonly sections: readonly Section[];
+  readonly tags: readonly TagCollection[];
+
+  private readonly byPath: ReadonlyMap<string, Page>;
+  private readonly byHref: ReadonlyMap<string, Page>;
+  private readonly trails = new Map<string | undefined, readonly NavItem[]>();
+  /** The names that pages need, in lower case, as some file systems do not tell cases apart. */
+  private readonly claimed: ReadonlySet<string>;
+
+  constructor(index: SiteIndex) {
+    const { pages, scheme, navigation } = index;
+    this.index = index;
+    this.byPath = new Map(pages.map((page) => [page.path, page]));
+    this.byHref = new Map(pages.map((page) => [pageHref(scheme, page.path), page]));
+    const descend = (item: NavItem, above: readonly NavItem[]): void => {
+      const trail = [...above, item];
+      this.trails.set(item.path, trail);
+      for (const child of item.children) descend(child, trail);
+    };
+    descend(navigation, []);
+
+    const names = pages.flatMap(({ path }) => [path.slice(1), ...pageFiles(scheme, path).map(({ file }) => file)]);
+    this.claimed = new Set(names.map((name) => name.toLowerCase()));
+
+    this.whole = { ...this.folder(navigation), title: index.title, description: index.description };
+    this.sections = navigation.children.filter((item) => item.children.length > 0).map((item) => this.folder(item));
+    this.tags = collectTags(this.whole.pages);
+  }
+
+  page(path: string): Page | undefined {
+    return this.byPath.get(path);
+  }
+
+  /** The page at a resolved link's href, less any query or fragment. */
+  pageAt(href: string): Page | undefined {
+    return this.byHref.get(href);
+  }
+
+  /** The navigation from the home page down to a page; to its folder, if the page is unlisted. */
+  trail(page: Page): readonly NavItem[] {
+    return this.trails.get(page.path) ?? this.trails.get(page.parent) ?? [this.index.navigation];
+  }
+
+  sectionOf(page: Page): Section | undefined {
+    const top = this.trail(page)[1];
+    return this.sections.find(({ item }) => item === top);
+  }
+
+  /** The listed pages of a folder of the navigation, its own page first. */
+  folder(item: NavItem): Section {
+    const own = item.linked ? this.byPath.get(item.path) : undefined;
+    return {
+      item,
+      folder: item.path === '/' ? '' : `${item.path.slice(1)}/`,
+      title: own?.title ?? item.title,
+      description: own?.description ?? '',
+      path: own ? item.path : '/',
+      pages: flatten(item).flatMap(({ path, linked }) => (linked && this.byPath.get(path)) || []),
+    };
+  }
+
+  /** Where a generated file goes. If a page needs its name, `feed.json` becomes `feed.generated.json`. */
+  generated(wanted: string): string {
+    let file = wanted;
+    while (this.claimed.has(file.toLowerCase())) file = file.replace(/(?<=[^/])(\.[^./]+)?$/, '.generated$1');
+    return file;
+  }
+}
+
+function flatten(item: NavItem): NavItem[] {
+  return [item, ...item.children.flatMap(flatten)];
+}
+
+function collectTags(pages: readonly Page[]): TagCollection[] {
+  const tags = new Map<string, TagCollection & { pages: Page[] }>();
+  for (const page of pages) {
+    for (const tag of page.tags) {
+      const description = `Pages tagged “${tag.name}”.`;
+      const collection = tags.get(tag.slug) ?? {
+        tag,
+        folder: `tags/${tag.slug}/`,
+        title: tag.name,
+        description,
+        path: '/',
+        pages: [],
+      };
+      collection.pages.push(page);
+      tags.set(tag.slug, collection);
+    }
+  }
+  return [...tags.values()].sort((a, b) => (a.tag.slug < b.tag.slug ? -1 : 1));
+}

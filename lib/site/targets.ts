@@ -1,0 +1,118 @@
+import { posix } from 'node:path';
+import { nearest } from '../diagnostics/suggest.ts';
+import { ownFolder, pagePathOf } from '../http/urls.ts';
+import { isIndexName, isPageName, withoutPageExtension } from '../source/file-name.ts';
+import type { SourceFile, Sources } from '../source/find.ts';
+import type { Entry } from './entry.ts';
+import { attachmentFile } from './paths.ts';
+import type { Site } from './site.ts';
+
+export type Target =
+  | { kind: 'page'; path: string; anchors?: ReadonlySet<string> }
+  | { kind: 'file'; file: string; copyOf?: SourceFile }
+  | { kind: 'draft' };
+
+export interface TargetSources {
+  site: Site;
+  /** Drafts included. */
+  entries: readonly Entry[];
+  sources: Sources;
+  moves: ReadonlyMap<string, string>;
+  /** The names of the files that Trifold renders. */
+  rendered: ReadonlySet<string>;
+}
+
+/** Everything that a link can lead to, by each name that an author might use. Names start at the content folder. */
+export class Targets {
+  private readonly bySource = new Map<string, Target>();
+  private readonly byPath = new Map<string, Target>();
+  private readonly given: TargetSources;
+  private readonly taken: ReadonlySet<string>;
+
+  constructor(given: TargetSources) {
+    const { site, entries, sources, moves, rendered } = given;
+    this.given = given;
+    const { pages } = site.index;
+    this.taken = new Set([...rendered, ...sources.publicFiles.keys(), ...pages.map(({ path }) => path.slice(1))]);
+
+    for (const { path } of pages) this.byPath.set(path, { kind: 'page', path });
+    const folders = new Map<string, string>();
+    // Drafts come first, so that a published page wins any name they share.
+    for (const entry of entries.toSorted((a, b) => Number(b.metadata.draft) - Number(a.metadata.draft))) {
+      const { path, metadata, document, source, placement } = entry;
+      const target: Target = metadata.draft ? { kind: 'draft' } : { kind: 'page', path, anchors: document?.anchors };
+      if (!metadata.draft || !this.byPath.has(path)) this.byPath.set(path, target);
+      this.bySource.set(`/${source.name}`, target).set(stemOf(`/${source.name}`), target);
+      for (const folder of placement.folders) folders.set(`/${folder.source}`, folder.path);
+    }
+    const alias = (names: Map<string, Target>, name: string, path: string): void => {
+      const target = this.byPath.get(path);
+      if (target && names.get(name)?.kind !== 'page') names.set(name, target);
+    };
+    for (const [name, path] of folders) alias(this.bySource, name, path);
+    for (const [from, to] of moves) alias(this.byPath, from, to);
+    for (const { placement, path } of entries)
+      if (!this.byPath.has(placement.path)) alias(this.byPath, placement.path, path);
+  }
+
+  /** What a name leads to. Written from the root it is likely a URL, so URLs are tried before source files. */
+  find(name: string, fromRoot: boolean): Target | undefined {
+    const stem = stemOf(name);
+    const made: Target | undefined = this.given.rendered.has(name.slice(1))
+      ? { kind: 'file', file: name.slice(1) }
+      : undefined;
+    if (isPageName(name)) {
+      return this.bySource.get(name) ?? this.findFile(name) ?? this.bySource.get(stem) ?? this.byPath.get(stem) ?? made;
+    }
+    const page = fromRoot
+      ? (this.byPath.get(stem) ?? this.bySource.get(stem))
+      : (this.bySource.get(stem) ?? this.byPath.get(stem));
+    const exact = this.byPath.get(pagePathOf(name));
+    const file = this.findFile(name) ?? this.findFile(posix.join(name, 'index.html'), true);
+    return fromRoot && !this.given.sources.publicFiles.has(name.slice(1))
+      ? (exact ?? page ?? made ?? file)
+      : (file ?? page ?? exact ?? made);
+  }
+
+  /** A file of `public/`, or one that lies among the pages. */
+  findFile(name: string, publicOnly = false): Target | undefined {
+    const { attachments, publicFiles } = this.given.sources;
+    const key = name.slice(1);
+    const published = [key, key.replace(/^public\//, '')].find((file) => publicFiles.has(file));
+    const copyOf = publicOnly ? undefined : attachments.get(key);
+    if (!copyOf) return published === undefined ? undefined : { kind: 'file', file: published };
+    const file = attachmentFile(key);
+    // `data.json` may lie beside `data.md`, whose JSON variant needs that name. Renamed folders may clash too.
+    const clashes = this.taken.has(file) || (file !== key && this.sharesFile(key, file));
+    return { kind: 'file', file: clashes ? `${ownFolder}/files/${key}` : file, copyOf };
+  }
+
+  /** The existing name that a wrong one most likely means. */
+  suggest(name: string): string | undefined {
+    const { site, sources } = this.given;
+    const { pages } = site.index;
+    const files = [...sources.attachments.keys(), ...sources.publicFiles.keys()];
+    const names = isPageName(name)
+      ? pages.flatMap(({ source }) => (source ? [`/${source}`] : []))
+      : [...pages.map(({ path }) => path), ...files.map((file) => `/${file}`)];
+    const folder = posix.dirname(name);
+    const base = posix.basename(name);
+    const siblings = names.filter((other) => posix.dirname(other) === folder).map((other) => posix.basename(other));
+    const sibling = nearest(base, siblings);
+    if (sibling !== undefined) return posix.join(folder, sibling);
+    const namesakes = names.filter((other) => other.endsWith(`/${base}`));
+    return namesakes.length === 1 ? namesakes[0] : nearest(name, namesakes);
+  }
+
+  private sharesFile(key: string, file: string): boolean {
+    const base = posix.basename(key);
+    const names = [...this.given.sources.attachments.keys()];
+    return names.some((other) => other !== key && other.endsWith(base) && attachmentFile(other) === file);
+  }
+}
+
+/** A name less whatever may or may not be written at the end of a page's. */
+export function stemOf(name: string): string {
+  const bare = withoutPageExtension(pagePathOf(name)).replace(/\.html$/i, '');
+  return isIndexName(posix.basename(bare)) ? posix.dirname(bare) : bare;
+}

@@ -1,0 +1,176 @@
+import type { Place, Report } from '../diagnostics/diagnostic.ts';
+import type { Json } from './data.ts';
+import { readDate } from './dates.ts';
+import type { FrontMatter } from './front-matter.ts';
+
+export interface Author {
+  name: string;
+  url?: string;
+  email?: string;
+}
+
+/** What a page's front matter says about it. */
+export interface Metadata {
+  title?: string;
+  /** A shorter title for navigation. */
+  navTitle?: string;
+  description?: string;
+  date?: string;
+  updated?: string;
+  authors: Author[];
+  tags: string[];
+  slug?: string;
+  order?: number;
+  draft: boolean;
+  unlisted: boolean;
+  redirectFrom: string[];
+  /** The keys that mean nothing to Trifold. */
+  extra: Record<string, Json>;
+  placeOf(field: FieldName): Place;
+}
+
+/** The keys that set each field, ours first. Letter case, `-` and `_` do not matter. */
+const keys = {
+  title: ['title'],
+  navTitle: ['nav_title'],
+  description: ['description'],
+  date: ['date'],
+  updated: ['updated'],
+  authors: ['authors', 'author'],
+  tags: ['tags'],
+  slug: ['slug'],
+  order: ['order'],
+  draft: ['draft'],
+  unlisted: ['unlisted'],
+  redirectFrom: ['redirect_from'],
+} as const;
+type FieldName = keyof typeof keys;
+
+/** Why a value cannot be read. */
+class Fault {
+  readonly expected: string;
+  readonly hint: string;
+
+  constructor(expected: string, hint: string) {
+    this.expected = expected;
+    this.hint = hint;
+  }
+}
+
+export function readMetadata({ fields, placeOf }: FrontMatter, report: Report): Metadata {
+  const unread = new Map(fields);
+  const sources = new Map<FieldName, string>();
+
+  function take<T>(field: FieldName, read: (value: Json) => T | Fault): T | undefined {
+    let result: T | undefined;
+    for (const name of keys[field]) {
+      for (const [key, { spelled }] of fields) {
+        if (fold(key) !== fold(name)) continue;
+        unread.delete(key);
+        if (spelled === null || spelled === '') continue;
+        const value = read(spelled);
+        if (value instanceof Fault) {
+          const message = `"${key}" is ${JSON.stringify(spelled).slice(0, 80)}, which is ${value.expected}.`;
+          const code = read === date ? 'invalid-date' : 'invalid-front-matter';
+          report({ severity: 'error', code, ...placeOf(key), message, hint: value.hint });
+        } else if (result === undefined || value === true) {
+          result = value;
+          sources.set(field, key);
+        }
+      }
+    }
+    return result;
+  }
+
+  const known = {
+    title: take('title', text),
+    navTitle: take('navTitle', text),
+    description: take('description', text),
+    date: take('date', date),
+    updated: take('updated', date),
+    authors: take('authors', authors) ?? [],
+    tags: take('tags', (value) => list(value, ',')) ?? [],
+    slug: take('slug', text),
+    order: take('order', number),
+    draft: take('draft', flag) ?? false,
+    unlisted: take('unlisted', flag) ?? false,
+    redirectFrom: take('redirectFrom', list) ?? [],
+  };
+  return {
+    ...known,
+    extra: Object.fromEntries([...unread].map(([key, { value }]) => [key, value])),
+    placeOf: (field) => placeOf(sources.get(field) ?? field),
+  };
+}
+
+function fold(key: string): string {
+  return key.toLowerCase().replace(/[-_\s]/g, '');
+}
+
+/** Text on one line, without the characters that XML cannot hold. */
+export function oneLine(value: string): string {
+  return value
+    .replace(/\s+/g, ' ')
+    .replace(/[\p{Cc}\p{Surrogate}\uFFFE\uFFFF]/gu, '')
+    .trim();
+}
+
+function text(value: Json): string | undefined | Fault {
+  return typeof value === 'object'
+    ? new Fault('not text', 'Put quotes around it.')
+    : oneLine(String(value)) || undefined;
+}
+
+function date(value: Json): string | Fault {
+  const reading = readDate(typeof value === 'object' ? '' : String(value));
+  if (reading.date !== undefined) return reading.date;
+  const expected = reading.fault === 'ambiguous' ? 'ambiguous: the day or the month may come first' : 'not a date';
+  return new Fault(expected, 'Write the year first, as in 2025-03-04 or 2025-03-04T09:30:00+01:00.');
+}
+
+function number(value: Json): number | Fault {
+  const parsed = typeof value === 'string' || typeof value === 'number' ? Number(value) : Number.NaN;
+  return Number.isFinite(parsed) ? parsed : new Fault('not a number', 'Write a number, such as 2. Lower comes first.');
+}
+
+function flag(value: Json): boolean | Fault {
+  const word = typeof value === 'object' ? '' : String(value).trim();
+  if (/^(?:true|yes|y|on|1)$/i.test(word)) return true;
+  return /^(?:false|no|n|off|0)$/i.test(word) ? false : new Fault('neither true nor false', 'Write true or false.');
+}
+
+function list(value: Json, separator?: string): string[] | Fault {
+  const single = typeof value === 'string' && separator ? value.split(separator) : [value];
+  const items = (Array.isArray(value) ? value : single)
+    .filter((item) => item !== null)
+    .map((item) => text(labelOf(item)));
+  if (items.some((item) => item instanceof Fault))
+    return new Fault('not a list of text', 'Write it as [first, second].');
+  return [...new Set(items.filter((item) => typeof item === 'string'))];
+}
+
+export function isTable(value: Json | undefined): value is { [key: string]: Json } {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** A person or tag may be a table with a name in it. */
+function labelOf(value: Json): Json {
+  return isTable(value) ? (value.name ?? value.label ?? value.key ?? value) : value;
+}
+
+function authors(value: Json): Author[] | Fault {
+  const found: Author[] = [];
+  for (const item of Array.isArray(value) ? value : [value]) {
+    const name = item === null ? undefined : text(labelOf(item));
+    if (name instanceof Fault)
+      return new Fault('not a list of authors', 'Write each as a name, or as { name, url, email }.');
+    if (name === undefined) continue;
+    const { url, email } = isTable(item) ? item : {};
+    found.push({
+      name,
+      url: typeof url === 'string' && /^https?:\/\//i.test(url) && URL.canParse(url) ? new URL(url).href : undefined,
+      email: typeof email === 'string' ? oneLine(email) || undefined : undefined,
+    });
+  }
+  return found;
+}
