@@ -1,0 +1,116 @@
+import { fileUrl, pageUrl, variantUrl } from '../../http/urls.ts';
+import type { NavItem } from '../../site/model.ts';
+import type { Collection, Site } from '../../site/site.ts';
+import { chunk } from '../chunk.ts';
+import { feedUrl } from '../feed-links.ts';
+import type { GeneratedFile, Publication } from '../publication.ts';
+import { apiFolder, openApi } from './openapi.ts';
+import { pageAddress, pageSummary, sha256, toJson } from './page-json.ts';
+import type { Api } from './schemas.ts';
+
+const itemsPerList = 100;
+
+export function apiFiles(site: Site): GeneratedFile[] {
+  const file = (name: string, build: (publication: Publication) => unknown): GeneratedFile => ({
+    name: `${apiFolder}/${name}.json`,
+    render: (publication) => toJson(build(publication)),
+  });
+  const lists = [site.whole, ...site.sections, ...site.tags].flatMap((collection) =>
+    chunk(collection.pages, itemsPerList).map((pages, index, parts) =>
+      file(listName(site, collection, index + 1), (publication): Api['PageList'] => ({
+        page: index + 1,
+        totalPages: parts.length,
+        totalItems: collection.pages.length,
+        next: index + 1 < parts.length ? apiUrl(site, listName(site, collection, index + 2)) : null,
+        prev: index > 0 ? apiUrl(site, listName(site, collection, index)) : null,
+        items: pages.map((page) => pageSummary(site, page, publication.hash(page))),
+      })),
+    ),
+  );
+  return [
+    file('index', () => apiIndex(site)),
+    file('tags', (): Api['Tags'] => ({
+      items: site.tags.map((tagged) => ({ ...tagged.tag, ...describe(site, tagged) })),
+    })),
+    file('navigation', (): Api['Navigation'] => ({
+      items: site.index.navigation.children.map((item) => navigationItem(site, item)),
+    })),
+    file('manifest', manifest),
+    file('openapi', () => openApi(site)),
+    { name: '.well-known/api-catalog', render: () => toJson(catalog(site)) },
+    ...lists,
+  ];
+}
+
+function apiUrl(site: Site, name: string): string {
+  return fileUrl(site.index.scheme, site.generated(`${apiFolder}/${name}.json`));
+}
+
+function listName(site: Site, collection: Collection, number: number): string {
+  const name = collection === site.whole ? 'pages/' : `${'tag' in collection ? '' : 'sections/'}${collection.folder}`;
+  return number === 1 ? name.slice(0, -1) : name + number;
+}
+
+function describe(site: Site, collection: Collection): Omit<Api['Tags']['items'][number], 'name' | 'slug'> {
+  return {
+    count: collection.pages.length,
+    pages: apiUrl(site, listName(site, collection, 1)),
+    feeds: {
+      rss: feedUrl(site, collection, 'rss.xml'),
+      atom: feedUrl(site, collection, 'atom.xml'),
+      json: feedUrl(site, collection, 'feed.json'),
+    },
+  };
+}
+
+function apiIndex(site: Site): Api['Index'] {
+  const { title, description, language, scheme } = site.index;
+  const url = (name: string): string => fileUrl(scheme, site.generated(name));
+  const { count, pages, feeds } = describe(site, site.whole);
+  return {
+    title,
+    description,
+    language,
+    url: pageUrl(scheme, '/'),
+    pageCount: count,
+    links: {
+      pages,
+      tags: apiUrl(site, 'tags'),
+      navigation: apiUrl(site, 'navigation'),
+      manifest: apiUrl(site, 'manifest'),
+      openapi: apiUrl(site, 'openapi'),
+      llms: url('llms.txt'),
+      llmsFull: url('llms-full.txt'),
+      sitemap: url('sitemap.xml'),
+    },
+    feeds,
+    sections: site.sections.map((section) => ({
+      path: section.item.path,
+      title: section.title,
+      llms: url(`${section.folder}llms.txt`),
+      ...describe(site, section),
+    })),
+  };
+}
+
+function navigationItem(site: Site, { title, path, linked, children }: NavItem): Api['NavigationItem'] {
+  const { scheme } = site.index;
+  return {
+    title,
+    url: linked ? pageUrl(scheme, path) : null,
+    markdownUrl: linked ? variantUrl(scheme, path, 'markdown') : null,
+    children: children.map((child) => navigationItem(site, child)),
+  };
+}
+
+function manifest(publication: Publication): Api['Manifest'] {
+  const { site } = publication;
+  const pages = site.whole.pages.map((page) => ({ ...pageAddress(site, page), hash: publication.hash(page) }));
+  return { hash: sha256(pages.map(({ hash }) => hash).join('')), pages };
+}
+
+/** A linkset, as RFC 9727 appendix A.1 shows. */
+function catalog(site: Site): object {
+  const description = { href: apiUrl(site, 'openapi'), type: 'application/vnd.oai.openapi+json;version=3.1' };
+  return { linkset: [{ anchor: apiUrl(site, 'index'), 'service-desc': [description] }] };
+}

@@ -1,0 +1,106 @@
+import { z } from 'zod';
+
+/* These give the API its TypeScript types and its OpenAPI file alike. Fields may be added, but never changed or removed. */
+
+const url = z.url();
+const date = z.iso.datetime({ offset: true }).nullable();
+const count = z.int().nonnegative();
+const hash = z
+  .string()
+  .regex(/^[0-9a-f]{64}$/)
+  .describe("A SHA-256 hash that changes whenever the page's JSON does.");
+
+const feeds = z.object({ rss: url, atom: url, json: url });
+
+const pageAddress = z.object({
+  path: z.string().describe('The decoded path, without the base path or a trailing slash. It identifies the page.'),
+  url: url.describe('The canonical URL, which negotiates by the Accept header.'),
+  markdownUrl: url,
+  jsonUrl: url,
+});
+
+const pageSummary = pageAddress.extend({
+  title: z.string(),
+  description: z.string(),
+  date,
+  updated: date,
+  authors: z.array(z.object({ name: z.string(), url: url.optional(), email: z.string().optional() })),
+  tags: z.array(z.string()),
+  section: z.string().nullable().describe('The path of the top-level folder that holds the page.'),
+  hash,
+});
+
+const page = pageSummary.extend({
+  unlisted: z.boolean(),
+  extra: z.record(z.string(), z.unknown()).describe('The front matter keys that Trifold does not read.'),
+  headings: z.array(z.object({ depth: z.int().min(1).max(6), id: z.string(), text: z.string(), url })),
+  markdown: z.string().describe('The content as GFM, without the title.'),
+  html: z.string().describe('The content as sanitised HTML with absolute URLs, without the title.'),
+  links: z.array(z.object({ text: z.string(), url: z.string(), internal: z.boolean() })),
+  sections: z
+    .array(
+      z.object({
+        id: z.string().nullable().describe('Null for the text before the first heading.'),
+        heading: z.string(),
+        depth: z.int().min(1).max(6),
+        trail: z.array(z.string()).describe("The page's title and the headings above this one."),
+        url,
+        markdown: z.string().describe('The heading, the text up to the next heading, and the footnotes it cites.'),
+      }),
+    )
+    .describe('The content cut at its headings, for retrieval.'),
+});
+
+const pageList = z.object({
+  page: z.int().positive(),
+  totalPages: z.int().positive(),
+  totalItems: count,
+  next: url.nullable(),
+  prev: url.nullable(),
+  items: z.array(pageSummary),
+});
+
+const navigationItem = z.object({
+  title: z.string(),
+  url: url.nullable().describe('Null for a folder whose own page is unlisted.'),
+  markdownUrl: url.nullable(),
+  get children(): z.ZodArray<typeof navigationItem> {
+    return z.array(navigationItem);
+  },
+});
+
+const collection = z.object({ count, pages: url.describe('The first part of its list of pages.'), feeds });
+
+export const schemas = {
+  Index: z.object({
+    title: z.string(),
+    description: z.string(),
+    language: z.string(),
+    url,
+    pageCount: count,
+    links: z.object({
+      pages: url,
+      tags: url,
+      navigation: url,
+      manifest: url,
+      openapi: url,
+      llms: url,
+      llmsFull: url,
+      sitemap: url,
+    }),
+    feeds,
+    sections: z.array(collection.extend({ path: z.string(), title: z.string(), llms: url })),
+  }),
+  Page: page,
+  PageSummary: pageSummary,
+  PageList: pageList,
+  Tags: z.object({ items: z.array(collection.extend({ name: z.string(), slug: z.string() })) }),
+  NavigationItem: navigationItem,
+  Navigation: z.object({ items: z.array(navigationItem) }),
+  Manifest: z.object({
+    hash: hash.describe('Changes whenever any page does.'),
+    pages: z.array(pageAddress.extend({ hash })),
+  }),
+};
+
+export type Api = { [Name in keyof typeof schemas]: z.infer<(typeof schemas)[Name]> };

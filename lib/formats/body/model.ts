@@ -1,0 +1,26 @@
+import { z } from 'zod';
+
+const headingSchema = z.object({ depth: z.int().min(1).max(6), id: z.string(), text: z.string() });
+export type BodyHeading = z.infer<typeof headingSchema>;
+
+const sectionSchema = z.object({
+  /** Missing for what comes before the first heading. */
+  heading: headingSchema.optional(),
+  markdown: z.string(),
+});
+export type BodySection = z.infer<typeof sectionSchema>;
+
+/** A page's content in each form, rendered once. The formats only put frames around it. */
+export const bodySchema = z.object({
+  /** For the theme. `titleHtml` is a whole `<h1>`. */
+  titleHtml: z.string(),
+  html: z.string(),
+  /** For feeds and the API: sanitised, with absolute URLs and no title. */
+  portableHtml: z.string(),
+  titleMarkdown: z.string(),
+  markdown: z.string(),
+  headings: z.array(headingSchema),
+  sections: z.array(sectionSchema),
+  links: z.array(z.object({ text: z.string(), url: z.string(), internal: z.boolean() })),
+});
+export type Body = z.infer<typeof bodySchema>;

@@ -1,0 +1,48 @@
+import type { Root } from 'mdast';
+import { pageHref, variantUrl } from '../../http/urls.ts';
+import { mapUrls } from '../../markdown/link-targets.ts';
+import { plainText } from '../../markdown/plain-text.ts';
+import type { Page } from '../../site/model.ts';
+import type { Site } from '../../site/site.ts';
+import { oneLine } from '../../source/metadata.ts';
+import { headingsIn } from './headings.ts';
+import { renderMarkdown, stringify } from './markdown.ts';
+import type { Body } from './model.ts';
+import { renderPortableHtml } from './portable-html.ts';
+import { renderThemedHtml } from './themed-html.ts';
+
+/** Renders a tree whose links are resolved and whose first node is the title. */
+export function renderBody(site: Site, page: Page, tree: Root): Body {
+  const { scheme } = site.index;
+  const isInternal = (url: string): boolean => /^(?:#|\/(?!\/))/.test(url);
+  const toHref = (url: string): string => (url.startsWith('#') ? pageHref(scheme, page.path) + url : url);
+
+  const absolute = (url: string): string => {
+    if (isInternal(url)) return scheme.origin + toHref(url);
+    return url.startsWith('//') ? new URL(scheme.origin).protocol + url : url;
+  };
+  /** An agent that reads Markdown wants the next page in Markdown too. */
+  const forAgents = (url: string): string => {
+    const [, href = '', suffix = ''] = /^([^?#]*)(.*)$/s.exec(toHref(url)) ?? [];
+    const target = site.pageAt(href);
+    return target ? variantUrl(scheme, target.path, 'markdown') + suffix : absolute(url);
+  };
+
+  const links = new Map<string, Body['links'][number]>();
+  const content = mapUrls(tree.children.slice(1), (written, use, node) => {
+    const url = absolute(written);
+    if (use === 'link' && !links.has(url))
+      links.set(url, { text: oneLine(plainText(node)), url, internal: isInternal(written) });
+    return url;
+  });
+  const markdownNodes = mapUrls(tree.children, forAgents);
+
+  return {
+    ...renderThemedHtml(tree),
+    portableHtml: renderPortableHtml(content),
+    titleMarkdown: stringify(markdownNodes.splice(0, 1)),
+    ...renderMarkdown(markdownNodes),
+    headings: headingsIn(content),
+    links: [...links.values()],
+  };
+}

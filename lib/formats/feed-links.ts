@@ -1,0 +1,27 @@
+import { type FeedName, feedTypes } from '../http/media-types.ts';
+import { fileUrl } from '../http/urls.ts';
+import type { Page } from '../site/model.ts';
+import type { Collection, Site } from '../site/site.ts';
+import type { FeedLink } from '../theme/props.ts';
+
+export const feedNames = ['rss.xml', 'atom.xml', 'feed.json'] as const satisfies FeedName[];
+
+export function feedUrl(site: Site, collection: Collection, name: FeedName): string {
+  return fileUrl(site.index.scheme, site.generated(collection.folder + name));
+}
+
+export function feedTitle(site: Site, collection: Collection): string {
+  return collection === site.whole ? site.index.title : `${site.index.title}: ${collection.title}`;
+}
+
+/** The feeds that a page advertises: its section's, then the site's. */
+export function feedLinks(site: Site, page: Page): FeedLink[] {
+  const section = site.sectionOf(page);
+  return [...(section ? [section] : []), site.whole].flatMap((collection) =>
+    feedNames.map((name) => ({
+      type: feedTypes[name],
+      title: feedTitle(site, collection),
+      href: feedUrl(site, collection, name),
+    })),
+  );
+}

@@ -1,0 +1,123 @@
+import { fileUrl, pageUrl, variantUrl } from '../http/urls.ts';
+import { shorten } from '../markdown/plain-text.ts';
+import type { Page } from '../site/model.ts';
+import type { Section, Site } from '../site/site.ts';
+import { chunk } from './chunk.ts';
+import { escapeMarkdown, linkLine } from './escape.ts';
+import { feedTitle } from './feed-links.ts';
+import { shortDate } from './page-markdown.ts';
+import type { GeneratedFile, Publication } from './publication.ts';
+
+/** Past this many characters, agents' fetch tools cut a file short. */
+export const longestLlmsFile = 50_000;
+
+/** A list item, under the H2 that it belongs to. */
+interface Line {
+  group: string;
+  text: string;
+}
+
+export function llmsFiles(site: Site): GeneratedFile[] {
+  const files = new Map<string, GeneratedFile>();
+  for (const section of [site.whole, ...site.sections]) {
+    planIndex(site, section, files);
+    const name = `${section.folder}llms-full.txt`;
+    files.set(name, { name, render: (publication) => fullText(publication, section) });
+  }
+  return [...files.values()];
+}
+
+/**
+ * Plans the llms.txt of a folder. If its pages do not fit, its largest subfolders get files of their own;
+ * if they still do not, the list is cut into numbered parts.
+ */
+function planIndex(site: Site, section: Section, files: Map<string, GeneratedFile>): void {
+  const name = `${section.folder}llms.txt`;
+  if (files.has(name)) return;
+  const url = (file: string): string => fileUrl(site.index.scheme, site.generated(file));
+  const preamble = preambleOf(site, section);
+  const room = longestLlmsFile - preamble.length;
+  const add = (file: string, lines: readonly Line[]): void => {
+    files.set(file, { name: file, render: () => preamble + listOf(lines) });
+  };
+
+  const folders = section.item.children.filter((item) => item.children.length > 0).map((item) => site.folder(item));
+  const inFolders = new Set(folders.flatMap(({ pages }) => pages));
+  const own = section.pages.filter((page) => !inFolders.has(page)).map((page) => pageLine(site, page, 'Pages'));
+  const groups = folders.map((folder) => ({
+    folder,
+    lines: folder.pages.map((page) => pageLine(site, page, groupOf(folder))),
+  }));
+  const allLines = (): Line[] => [...own, ...groups.flatMap((group) => group.lines)];
+
+  let length = listOf(allLines()).length;
+  for (const group of groups.toSorted((a, b) => b.lines.length - a.lines.length)) {
+    if (length <= room) break;
+    const { folder } = group;
+    planIndex(site, folder, files);
+    const notes = `The list of this section's ${folder.pages.length} pages. ${shorten(folder.description, 200)}`.trim();
+    const lines = [{ group: groupOf(folder), text: linkLine(groupOf(folder), url(`${folder.folder}llms.txt`), notes) }];
+    length += listOf(lines).length - listOf(group.lines).length;
+    group.lines = lines;
+  }
+
+  let lines = allLines();
+  let count = 0;
+  while (listOf(lines).length > room) {
+    // Any line may be the one that opens a group.
+    lines = chunk(lines, room, (line) => listOf([line]).length).map((part, index, parts) => {
+      const file = `${section.folder}llms-${++count}.txt`;
+      add(file, part);
+      const range = [part[0], part.at(-1)].map((line) => /\[(.*?)\]\(/.exec(line?.text ?? '')?.[1]);
+      return {
+        group: 'Parts',
+        text: `${linkLine(`Part ${index + 1} of ${parts.length}`, url(file))}: From ${range[0]} to ${range[1]}`,
+      };
+    });
+  }
+  add(name, lines);
+}
+
+function groupOf(folder: Section): string {
+  return shorten(folder.title, 200);
+}
+
+function pageLine(site: Site, page: Page, group: string): Line {
+  const url = variantUrl(site.index.scheme, page.path, 'markdown');
+  return { group, text: linkLine(shorten(page.title, 200), url, shorten(page.description, 200)) };
+}
+
+function listOf(lines: readonly Line[]): string {
+  const heading = (line: Line, index: number): string =>
+    lines[index - 1]?.group === line.group ? '' : `\n## ${escapeMarkdown(line.group)}\n\n`;
+  return lines.map((line, index) => `${heading(line, index)}${line.text}\n`).join('');
+}
+
+function headingOf(site: Site, section: Section): string {
+  const title = shorten(feedTitle(site, section), 400);
+  return `# ${escapeMarkdown(title)}\n\n> ${escapeMarkdown(shorten(section.description, 1000) || `The pages of ${title}.`)}\n`;
+}
+
+function preambleOf(site: Site, section: Section): string {
+  const url = (file: string): string => `\`${fileUrl(site.index.scheme, site.generated(file))}\``;
+  const full = `${section === site.whole || site.sections.some(({ item }) => item === section.item) ? section.folder : ''}llms-full.txt`;
+  const prose = [
+    'Every page is Markdown at its `.md` URL, or at its own URL with `Accept: text/markdown`.',
+    `The text of all pages is in ${url(full)}, and the JSON API starts at ${url('api/v1/index.json')}.`,
+  ];
+  return `${headingOf(site, section)}\n${prose.join(' ')}\n`;
+}
+
+function fullText(publication: Publication, section: Section): string {
+  const { site } = publication;
+  const pages = section.pages
+    .filter(({ source }) => source !== undefined)
+    .map((page) => {
+      const { titleMarkdown, markdown } = publication.body(page);
+      const facts = [`URL: <${pageUrl(site.index.scheme, page.path)}>`, page.date && `Date: ${shortDate(page.date)}`];
+      return [titleMarkdown, ...facts, page.hasLead && escapeMarkdown(page.description), markdown.trimEnd()]
+        .filter(Boolean)
+        .join('\n\n');
+    });
+  return `${[headingOf(site, section).trimEnd(), ...pages].join('\n\n---\n\n')}\n`;
+}

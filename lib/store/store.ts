@@ -1,0 +1,79 @@
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { z } from 'zod';
+import { sha256 } from '../formats/api/page-json.ts';
+import { type Body, bodySchema } from '../formats/body/model.ts';
+import { planFiles, type SiteFile } from '../formats/files.ts';
+import type { Publication } from '../formats/publication.ts';
+import { type Page, siteIndexSchema } from '../site/model.ts';
+import { Site } from '../site/site.ts';
+import { type ThemeAssets, themeAssetsSchema } from '../theme/assets.ts';
+
+/*
+ * Next loads modules anew in each worker and route bundle, so the content is compiled once, beforehand,
+ * into a small index and one object for each page, named by its hash.
+ */
+
+const storeIndexSchema = z.object({
+  site: siteIndexSchema,
+  theme: themeAssetsSchema,
+  /** For each page's path, the object that holds its body, and its content hash. */
+  bodies: z.record(z.string(), z.object({ object: z.string(), hash: z.string() })),
+  /** The files that are published as they are: their name in the export, and where they are on disk. */
+  copies: z.array(z.tuple([z.string(), z.string()])),
+});
+export type StoreIndex = z.infer<typeof storeIndexSchema>;
+
+/** Stores content under its hash, and returns the path of the file. */
+export function writeObject(folder: string, content: string | Uint8Array): string {
+  const file = path.join(folder, 'objects', sha256(content));
+  mkdirSync(path.dirname(file), { recursive: true });
+  writeFileSync(file, content);
+  return file;
+}
+
+export function writeIndex(folder: string, index: StoreIndex): void {
+  writeFileSync(path.join(folder, 'index.json'), JSON.stringify(index));
+}
+
+export function openStore(folder: string): Store {
+  return new Store(storeIndexSchema.parse(readJson(path.join(folder, 'index.json'))));
+}
+
+function readJson(file: string): unknown {
+  // Without the comment, Turbopack takes a computed path to mean that the whole project must be traced.
+  return JSON.parse(readFileSync(/* turbopackIgnore: true */ file, 'utf8'));
+}
+
+export class Store implements Publication {
+  readonly site: Site;
+  readonly theme: ThemeAssets;
+  /** The files that are rendered, by name. A copy takes the place of one with the same name. */
+  readonly files: ReadonlyMap<string, SiteFile>;
+  readonly copies: ReadonlyMap<string, string>;
+  private readonly bodies: StoreIndex['bodies'];
+
+  constructor({ site, theme, bodies, copies }: StoreIndex) {
+    this.site = new Site(site);
+    this.theme = theme;
+    this.bodies = bodies;
+    this.copies = new Map(copies);
+    this.files = new Map(
+      planFiles(this.site).flatMap((entry) => (this.copies.has(entry.file) ? [] : [[entry.file, entry]])),
+    );
+  }
+
+  body(page: Page): Body {
+    return bodySchema.parse(readJson(this.stored(page).object));
+  }
+
+  hash(page: Page): string {
+    return this.stored(page).hash;
+  }
+
+  private stored({ path }: Page): StoreIndex['bodies'][string] {
+    const stored = this.bodies[path];
+    if (!stored) throw new TypeError(`Expected the store to hold the page ${path}.`);
+    return stored;
+  }
+}
