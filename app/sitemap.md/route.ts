@@ -1,0 +1,4 @@
+import { fileRoute } from '../../lib/next/routes.ts';
+
+export const dynamic = 'force-static';
+export const { GET } = fileRoute('sitemap.md');

@@ -1,0 +1,43 @@
+import { type Diagnostic, isError, type Report, TrifoldError } from '../diagnostics/diagnostic.ts';
+import { openProject, type Project, type ProjectOptions } from './project.ts';
+import { type LinkedSite, readSite } from './read-site.ts';
+import type { Steps } from './steps.ts';
+
+export interface CheckOptions extends ProjectOptions {
+  /** Whether warnings about the content stop the build. */
+  strict?: boolean;
+}
+
+export interface CheckedSite extends LinkedSite {
+  project: Project;
+  /** Warnings and notices. */
+  diagnostics: Diagnostic[];
+}
+
+/**
+ * Reads a project, and throws a `TrifoldError` with everything that is wrong with it, if anything is.
+ *
+ * @param checkUsage A further check of the options, whose errors are reported with the rest.
+ */
+export async function checkSite(
+  options: CheckOptions,
+  steps: Steps,
+  checkUsage?: (project: Project, report: Report) => void,
+): Promise<CheckedSite> {
+  const diagnostics: Diagnostic[] = [];
+  const report: Report = (diagnostic) => diagnostics.push(diagnostic);
+
+  const project = await steps.run('config', () => openProject(options, report));
+  if (!project) throw new TrifoldError('usage', diagnostics);
+  checkUsage?.(project, report);
+  const isUsageWrong = diagnostics.some(isError);
+
+  const linked = await readSite(project, steps, report);
+  // One definition can serve many links, and one file can be included in many pages.
+  const distinct = [...new Map(diagnostics.map((diagnostic) => [JSON.stringify(diagnostic), diagnostic])).values()];
+  if (isUsageWrong) throw new TrifoldError('usage', distinct);
+  if (distinct.some(({ severity }) => severity === 'error' || (options.strict && severity === 'warning'))) {
+    throw new TrifoldError('content', distinct);
+  }
+  return { ...linked, project, diagnostics: distinct };
+}

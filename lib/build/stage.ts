@@ -1,0 +1,49 @@
+import { mkdirSync, readdirSync, readFileSync, realpathSync, symlinkSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build, transform } from 'esbuild';
+import { exportConfig } from '../next/config.ts';
+import { isInside } from '../source/find.ts';
+
+const packageRoot = fileURLToPath(new URL('../..', import.meta.url));
+
+/** The folder that Next is installed in. */
+export const nextFolder = path.dirname(realpathSync(createRequire(import.meta.url).resolve('next/package.json')));
+
+/**
+ * Lays out a Next project for one export, so that Next writes nothing outside the cache.
+ * It is plain JavaScript: at the sight of TypeScript, Next tries to install packages.
+ */
+export async function stageApp(stage: string, storeFolder: string): Promise<void> {
+  const write = (name: string, content: string): void => {
+    mkdirSync(path.dirname(path.join(stage, name)), { recursive: true });
+    writeFileSync(path.join(stage, name), content);
+  };
+
+  // Routes are converted one by one, as Next reads `export const dynamic` from their text.
+  for (const name of readdirSync(path.join(packageRoot, 'app'), { recursive: true, encoding: 'utf8' })) {
+    if (!name.endsWith('.ts')) continue;
+    const { code } = await transform(readFileSync(path.join(packageRoot, 'app', name), 'utf8'), { loader: 'ts' });
+    write(path.join('app', name.replace(/\.ts$/, '.js')), code.replace('/routes.ts"', '/routes.js"'));
+  }
+  await build({
+    entryPoints: [path.join(packageRoot, 'lib/next/routes.ts')],
+    outfile: path.join(stage, 'lib/next/routes.js'),
+    bundle: true,
+    packages: 'external',
+    platform: 'node',
+    format: 'esm',
+    jsx: 'automatic',
+    logLevel: 'silent',
+  });
+
+  const modules = path.dirname(nextFolder);
+  symlinkSync(modules, path.join(stage, 'node_modules'), 'junction');
+  // Turbopack follows no link out of its root.
+  let root = stage;
+  while (!isInside(root, modules) && root !== path.dirname(root)) root = path.dirname(root);
+  const config = { ...exportConfig(storeFolder), turbopack: { root } };
+  write('next.config.mjs', `export default ${JSON.stringify(config)};\n`);
+  write('package.json', '{ "private": true, "type": "module" }\n');
+}

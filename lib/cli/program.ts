@@ -1,0 +1,15 @@
+import { Command } from 'commander';
+import manifest from '../../package.json' with { type: 'json' };
+import { buildCommand } from './build-command.ts';
+import { serveCommand } from './serve-command.ts';
+
+/** Each command loads what it needs when it runs, so that `--help` and `serve` start quickly. */
+const commands = [buildCommand, serveCommand];
+
+export const program = new Command('trifold')
+  .description(manifest.description)
+  .version(manifest.version)
+  .showHelpAfterError('Add --help to see what is on offer.')
+  .exitOverride();
+
+for (const command of commands) program.addCommand(command.copyInheritedSettings(program));

@@ -1,0 +1,32 @@
+import { availableParallelism } from 'node:os';
+import type { NextConfig } from 'next';
+import { openStore } from '../store/store.ts';
+import { acceptRewrites, siteRedirects } from './rewrites.ts';
+
+function commonConfig(storeFolder: string, target: 'export' | 'server'): NextConfig {
+  return {
+    env: { TRIFOLD_STORE: storeFolder, TRIFOLD_TARGET: target },
+    // Next leaves one core idle, which is half of a small machine. Past four, workers cost more than they save.
+    experimental: { cpus: Math.min(4, availableParallelism()) },
+    // The type checker is a step of its own, not a part of every site's build.
+    typescript: { ignoreBuildErrors: true },
+    poweredByHeader: false,
+    skipTrailingSlashRedirect: true,
+  };
+}
+
+/** Plain data. An export drops rewrites and headers, so `trifold serve` or the host negotiates instead. */
+export function exportConfig(storeFolder: string): NextConfig {
+  return { ...commonConfig(storeFolder, 'export'), output: 'export' };
+}
+
+/** For `next build && next start`. */
+export function serverConfig(storeFolder: string): NextConfig {
+  const store = openStore(storeFolder);
+  return {
+    ...commonConfig(storeFolder, 'server'),
+    basePath: store.site.index.scheme.basePath,
+    rewrites: () => acceptRewrites(store),
+    redirects: () => siteRedirects(store),
+  };
+}

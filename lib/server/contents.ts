@@ -1,0 +1,90 @@
+import { createHash } from 'node:crypto';
+import { createReadStream } from 'node:fs';
+import { readFile } from 'node:fs/promises';
+import { pipeline, type Readable } from 'node:stream';
+import { promisify } from 'node:util';
+import zlib from 'node:zlib';
+import { LRUCache } from 'lru-cache';
+import { type ExportFolder, versionOf } from './export-folder.ts';
+
+export type Encoding = 'br' | 'gzip';
+
+/** The bytes of one file, however they are held. */
+export interface Content {
+  size: number;
+  /** The inside of an ETag. */
+  tag: string;
+  /** From `start` to `end`, inclusive. */
+  slice(start: number, end: number): Buffer | Readable;
+  compressed(encoding: Encoding): Promise<Buffer> | Readable;
+}
+
+/** Larger files are streamed from the disk each time. */
+const largestCached = 8 * 2 ** 20;
+const cacheSize = 128 * 2 ** 20;
+
+/** Brotli's highest levels take a hundred times as long for a few per cent, and the first reader would wait. */
+const brotliOptions = { params: { [zlib.constants.BROTLI_PARAM_QUALITY]: 6 } };
+const brotli = promisify(zlib.brotliCompress);
+const gzip = promisify(zlib.gzip);
+
+/** Keeps the files most asked for in memory, with their hashes and compressed forms. */
+export class Contents {
+  private readonly folder: ExportFolder;
+  private readonly cache = new LRUCache<string, { version: string; content: Content }>({
+    maxSize: cacheSize,
+    // Twice, to leave room for the compressed forms.
+    sizeCalculation: ({ content }) => 2 * content.size + 1024,
+  });
+
+  constructor(folder: ExportFolder) {
+    this.folder = folder;
+  }
+
+  async get(file: string): Promise<Content | undefined> {
+    const stats = this.folder.stat(file);
+    if (!stats) return undefined;
+    const version = versionOf(stats);
+    const cached = this.cache.get(file);
+    if (cached?.version === version) return cached.content;
+
+    const real = this.folder.locate(file);
+    if (real === undefined) return undefined;
+    if (stats.size > largestCached) return streamed(real, stats.size, hashOf(version));
+    const content = buffered(await readFile(real));
+    this.cache.set(file, { version, content });
+    return content;
+  }
+}
+
+function hashOf(data: string | Buffer): string {
+  return createHash('sha256').update(data).digest('base64url').slice(0, 22);
+}
+
+function buffered(bytes: Buffer): Content {
+  const forms: Partial<Record<Encoding, Promise<Buffer>>> = {};
+  return {
+    size: bytes.length,
+    tag: hashOf(bytes),
+    slice: (start, end) => bytes.subarray(start, end + 1),
+    compressed(encoding) {
+      forms[encoding] ??= encoding === 'br' ? brotli(bytes, brotliOptions) : gzip(bytes);
+      return forms[encoding];
+    },
+  };
+}
+
+function streamed(file: string, size: number, tag: string): Content {
+  return {
+    size,
+    tag,
+    slice: (start, end) => createReadStream(file, { start, end }),
+    // An error reaches the reader through the last stream, which the pipeline destroys with it.
+    compressed: (encoding) =>
+      pipeline(
+        createReadStream(file),
+        encoding === 'br' ? zlib.createBrotliCompress(brotliOptions) : zlib.createGzip(),
+        () => {},
+      ),
+  };
+}

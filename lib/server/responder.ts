@@ -1,0 +1,73 @@
+import { namedTypes, variants } from '../http/accept.ts';
+import {
+  allowedMethods,
+  corsHeaders,
+  fileHeaders,
+  pageLinks,
+  preflightHeaders,
+  revalidate,
+  securityHeaders,
+} from '../http/headers.ts';
+import { contentTypeOf } from '../http/media-types.ts';
+import { route } from '../http/route.ts';
+import { fileHref, variantFile } from '../http/urls.ts';
+import { type Answer, type Question, textAnswer } from './answer.ts';
+import { Contents } from './contents.ts';
+import type { ExportFolder } from './export-folder.ts';
+import { represent } from './representation.ts';
+
+export type Responder = (question: Question) => Promise<Answer>;
+
+const varies = { Vary: 'Accept' };
+
+/** Answers requests from an export, and from nothing else. */
+export function createResponder(folder: ExportFolder): Responder {
+  const contents = new Contents(folder);
+
+  return async ({ method, target, headers: request }) => {
+    if (method === 'OPTIONS') return { status: 204, headers: { ...securityHeaders, ...preflightHeaders, ...varies } };
+    if (method !== 'GET' && method !== 'HEAD')
+      return textAnswer(405, 'This site can only be read.', { Allow: allowedMethods, ...varies });
+
+    // A request may name the host too (RFC 9112 §3.2.2).
+    const [, pathname = '', query = ''] = /^(?:https?:\/\/[^/?]*)?([^?]*)(.*)$/is.exec(target) ?? [];
+    const site = folder.site();
+    const found = route(site, pathname || '/', request.accept);
+
+    switch (found.kind) {
+      case 'malformed':
+        return textAnswer(400, 'The URL is malformed.');
+      case 'redirect': {
+        const Location = found.location + query;
+        return textAnswer(found.status, `See ${found.location}`, {
+          Location,
+          'Cache-Control': revalidate,
+          ...corsHeaders,
+          ...varies,
+        });
+      }
+      case 'not-acceptable': {
+        const offers = variants.map(
+          (variant) =>
+            `${namedTypes[variant][0]}: ${fileHref(site.scheme, variantFile(site.scheme, found.page, variant))}`,
+        );
+        const Link = pageLinks(site.scheme, found.page, site.llmsFile);
+        return textAnswer(406, ['This page is available as:', ...offers].join('\n'), {
+          Link,
+          ...corsHeaders,
+          ...varies,
+        });
+      }
+      case 'file': {
+        const { file, page, negotiated, status } = found;
+        const content = await contents.get(file);
+        if (!content) return textAnswer(404, 'Not found.', varies);
+        // A page called `feed` is JSON, but no JSON Feed.
+        const headers = fileHeaders(file, contentTypeOf(page ? file.slice(file.lastIndexOf('.')) : file));
+        if (negotiated) Object.assign(headers, varies);
+        if (page) headers.Link = pageLinks(site.scheme, page, site.llmsFile);
+        return represent(content, status, headers, request);
+      }
+    }
+  };
+}
