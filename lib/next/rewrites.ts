@@ -5,7 +5,7 @@ import { type Variant, variants } from '../http/accept.ts';
 import { acceptPatterns } from '../http/accept-patterns.ts';
 import { encodePath, extensions, pageHref, variantFile } from '../http/urls.ts';
 import type { Store } from '../store/store.ts';
-import { notFoundRoute } from './route-names.ts';
+import { notFoundName } from './route-names.ts';
 
 type Rewrites = Exclude<Awaited<ReturnType<NonNullable<NextConfig['rewrites']>>>, unknown[]>;
 type Rewrite = NonNullable<Rewrites['beforeFiles']>[number];
@@ -33,9 +33,9 @@ export function acceptRewrites(store: Store): Rewrites {
     fallback: [
       ...variants.map((variant) => ({
         source: `/:path(.*${pathPattern(extensions[variant])})`,
-        destination: `/${notFoundRoute(variant)}`,
+        destination: `/${notFoundName(variant)}`,
       })),
-      ...negotiated('/:path*', (variant) => `/${notFoundRoute(variant)}`),
+      ...negotiated('/:path*', (variant) => `/${notFoundName(variant)}`),
     ],
   };
 }

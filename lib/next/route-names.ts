@@ -15,9 +15,11 @@ export const fixedRoutes: readonly string[] = [
   '.well-known/api-catalog',
 ];
 
-/** Under `next start`, unknown URLs are rewritten to this route, which answers 404. */
-export function notFoundRoute(variant: Variant): string {
-  return `${ownFolder}/not-found${extensions[variant]}`;
+export const notFoundFolder = `${ownFolder}/not-found`;
+
+/** Under `next start`, unknown URLs are rewritten to this name, which answers 404. */
+export function notFoundName(variant: Variant): string {
+  return `${notFoundFolder}/page${extensions[variant]}`;
 }
 
 /**

@@ -6,7 +6,7 @@ import { fileHeaders, pageLinks } from '../http/headers.ts';
 import { contentTypeOf } from '../http/media-types.ts';
 import { extensions, notFoundFile } from '../http/urls.ts';
 import { openStore, type Store } from '../store/store.ts';
-import { exportedName, fixedRoutes, notFoundRoute } from './route-names.ts';
+import { exportedName, fixedRoutes, notFoundFolder, notFoundName } from './route-names.ts';
 
 export interface FileRoute {
   GET(): Promise<Response>;
@@ -27,9 +27,17 @@ export function apiRoute(): CatchAllRoute {
   return catchAll(`${apiFolder}/`, () => true);
 }
 
+/** The handlers of unknown URLs. They need a route of their own, as Next does not try one route twice. */
+export function notFoundRoute(): CatchAllRoute {
+  return catchAll(`${notFoundFolder}/`, () => true);
+}
+
 /** The handlers of all other files. The last segment has an extension, or `/a` and `/a/b` would collide in an export. */
 export function siteRoute(): CatchAllRoute {
-  return catchAll('', (name) => !name.startsWith(`${apiFolder}/`) && !fixedRoutes.includes(name));
+  return catchAll(
+    '',
+    (name) => !fixedRoutes.includes(name) && ![apiFolder, notFoundFolder].some((own) => name.startsWith(`${own}/`)),
+  );
 }
 
 function catchAll(prefix: string, isOwn: (name: string) => boolean): CatchAllRoute {
@@ -61,8 +69,8 @@ function load(): Loaded {
     for (const file of store.files.keys()) routes.set(exportedName(file), { file, status: 200 });
   } else {
     for (const file of [...store.files.keys(), ...store.copies.keys()]) routes.set(file, { file, status: 200 });
-    for (const variant of variants) routes.set(notFoundRoute(variant), { file: notFoundFile(variant), status: 404 });
   }
+  for (const variant of variants) routes.set(notFoundName(variant), { file: notFoundFile(variant), status: 404 });
   loaded = { store, routes };
   return loaded;
 }

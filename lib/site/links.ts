@@ -25,7 +25,11 @@ export interface LinkContext {
  * for the page itself, and each format derives what it needs from that.
  */
 export function resolveLinks(entry: Entry, tree: Root, context: LinkContext): Root {
-  return { ...tree, children: mapUrls(tree.children, (url, use, node) => resolve(entry, url, use, node, context)) };
+  // Browsers drop tabs and line breaks from a URL.
+  const children = mapUrls(tree.children, (url, use, node) =>
+    resolve(entry, url.replace(/[\t\n\r]/g, ''), use, node, context),
+  );
+  return { ...tree, children };
 }
 
 function resolve(entry: Entry, url: string, use: LinkUse, node: Nodes, context: LinkContext): string | undefined {

@@ -25,7 +25,8 @@ export function placeSource(source: string, rootTitle: string): Placement {
   let own: Folder = { source: '', path: '/', segment: '', title: rootTitle };
   const folders: Folder[] = [];
   for (const name of names) {
-    folders.push(own);
+    // The listing of a folder called `index` would need its parent's files, so the parent lists its pages.
+    if (own.segment !== 'index') folders.push(own);
     const parts = readName(name);
     own = { ...parts, source: posix.join(own.source, name), path: posix.join(own.path, parts.segment) };
   }

@@ -1,0 +1,37 @@
+import { expect, test } from 'vitest';
+import { compile, page } from '../../tests/support/compile.ts';
+import { buildNavigation } from '../site/navigation.ts';
+import { Site } from '../site/site.ts';
+import { sitemapFiles } from './sitemap.ts';
+
+test('the sitemaps list every page, and robots.txt points to them', async () => {
+  const { read } = await compile({ 'index.md': '# Home', 'a/b.md': page({ title: 'B', updated: '2025-01-02' }) });
+  expect(await read('sitemap.xml')).toContain(
+    '<url><loc>https://example.org/a/b</loc><lastmod>2025-01-02T00:00:00Z</lastmod></url>',
+  );
+  expect(await read('sitemap.md')).toBe(`# Home: all pages
+
+- [Home](https://example.org/index.md)
+- [A](https://example.org/a.md)
+  - [B](https://example.org/a/b.md)
+`);
+  expect(await read('robots.txt')).toContain('Sitemap: https://example.org/sitemap.xml');
+});
+
+test('past 50,000 URLs the sitemap is an index', async () => {
+  const { index } = (await compile({ 'index.md': '' })).store.site;
+  const [home] = index.pages;
+  const pages = [
+    home,
+    ...Array.from({ length: 50_000 }, (_, n) => ({ ...home, path: `/${n}`, parent: '/', order: n })),
+  ];
+  const files = sitemapFiles(new Site({ ...index, pages, navigation: buildNavigation(pages) }));
+  const locations = (name) =>
+    files
+      .find((file) => file.name === name)
+      .render()
+      .match(/(?<=<loc>)[^<]+/g);
+  expect(locations('sitemap.xml')).toEqual(['https://example.org/sitemap-1.xml', 'https://example.org/sitemap-2.xml']);
+  expect(locations('sitemap-1.xml')).toHaveLength(50_000);
+  expect(locations('sitemap-2.xml')).toEqual(['https://example.org/49999']);
+});

@@ -1,0 +1,85 @@
+import { execFileSync } from 'node:child_process';
+import path from 'node:path';
+import { parseFeed } from 'feedsmith';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { typeOf } from '../support/accept-cases.ts';
+import { checkout, folderWith, nextDocs, readFolder } from '../support/folders.ts';
+import { isApiFile, validatorFor } from '../support/openapi.ts';
+import { built, freePort, get, served, start } from '../support/processes.ts';
+
+describe.each([
+  { name: 'the manual', dir: path.join(checkout, 'content'), flags: ['--strict'], score: 100 },
+  { name: 'the Next docs', dir: nextDocs, flags: [], score: 99 },
+])('$name', ({ dir, flags, score }) => {
+  let server: Awaited<ReturnType<typeof served>>;
+  let out: string;
+  let files: Map<string, Buffer>;
+  const names = (pattern) => [...files.keys()].filter((name) => pattern.test(name));
+  const json = (name) => JSON.parse(files.get(name));
+
+  beforeAll(async () => {
+    const [cwd, port] = [folderWith(), await freePort()];
+    await built(cwd, [dir, '--site-url', `http://127.0.0.1:${port}`, ...flags]);
+    out = path.join(cwd, 'out');
+    files = readFolder(out);
+    server = await served(cwd, port);
+  });
+  afterAll(() => server?.stop());
+
+  test('every page answers in all three formats', async () => {
+    const { pages } = json('api/v1/manifest.json');
+    expect(pages.length).toBeGreaterThanOrEqual(
+      [...readFolder(dir).keys()].filter((name) => name.endsWith('.md')).length,
+    );
+    for (const { url } of pages) {
+      for (const type of Object.values(typeOf)) {
+        const { status, headers } = await get(server.url, new URL(url).pathname, { accept: type });
+        expect([url, status, headers['content-type']]).toEqual([url, 200, type]);
+      }
+    }
+  });
+
+  test('every URL in the sitemaps, the llms files and the API answers 200', async () => {
+    const lists = names(/^sitemap\.|llms(?:-\d+|-full)?\.txt$|^api\/v1\/(?!openapi)|^\.well-known\/|^robots/);
+    const urls = new Set(
+      lists.flatMap((name) => String(files.get(name)).match(new RegExp(`${server.url}/[\\w./~%-]*`, 'g')) ?? []),
+    );
+    expect(urls.size).toBeGreaterThan(json('api/v1/index.json').pageCount * 3);
+    for (const url of urls)
+      expect([url, (await get(server.url, new URL(url).pathname, {}, 'HEAD')).status]).toEqual([url, 200]);
+  });
+
+  test('the XML is well-formed, the feeds can be read, and the JSON keeps to the OpenAPI file', () => {
+    execFileSync('xmllint', ['--noout', ...names(/\.xml$/)], { cwd: out });
+    for (const name of names(/(?:^|\/)(?:rss\.xml|atom\.xml|feed\.json)$/)) {
+      expect(name).toContain(parseFeed(String(files.get(name))).format);
+    }
+    const faultsOf = validatorFor(json('api/v1/openapi.json'));
+    for (const name of [...files.keys()].filter(isApiFile)) expect(faultsOf(name, json(name)), name).toEqual([]);
+  });
+
+  test(`afdocs scores it at least ${score}`, async () => {
+    const args = [
+      'check',
+      server.url,
+      '--format',
+      'json',
+      '--score',
+      '--sampling',
+      'deterministic',
+      '--request-delay',
+      '0',
+      '--quiet',
+    ];
+    const { stdout } = await start(
+      process.execPath,
+      [path.join(checkout, 'node_modules/afdocs/bin/afdocs.mjs'), ...args],
+      out,
+    ).ended;
+    const { scoring, results } = JSON.parse(stdout);
+    const faults = results
+      .filter(({ status }) => status === 'fail' || status === 'warn')
+      .map(({ id, message }) => `${id}: ${message}`);
+    expect(scoring.overall, faults.join('\n')).toBeGreaterThanOrEqual(score);
+  });
+});

@@ -1,0 +1,70 @@
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import { checkSite } from '../../lib/build/check.ts';
+import { Steps } from '../../lib/build/steps.ts';
+import { writeStore } from '../../lib/build/write-store.ts';
+import { type Diagnostic, TrifoldError } from '../../lib/diagnostics/diagnostic.ts';
+import { arrange } from '../../lib/diagnostics/format.ts';
+import { type Files, folderWith, writeFiles } from './folders.ts';
+
+export const origin = 'https://example.org';
+
+/** A page with front matter. */
+export function page(fields: object, body = '') {
+  const lines = Object.entries(fields).map(([key, value]) => `${key}: ${JSON.stringify(value)}\n`);
+  return `---\n${lines.join('')}---\n${body}`;
+}
+
+/** A project whose `content/` holds these files. */
+export function projectWith(files: Files, config: object = {}) {
+  const cwd = folderWith({
+    'trifold.config.json': JSON.stringify({ siteUrl: origin, ...config }),
+    'content/.keep': '',
+  });
+  writeFiles(path.join(cwd, 'content'), files);
+  return cwd;
+}
+
+/** What a build would write, rendered by the same code but without Next. */
+export async function compileProject(cwd: string) {
+  const checked = await checkSite({ cwd }, new Steps());
+  const store = await writeStore(checked, folderWith(), new Steps());
+  const names = [...store.files.keys(), ...store.copies.keys()];
+  const read = async (name: string) => {
+    const copy = store.copies.get(name);
+    if (copy) return readFileSync(copy, 'utf8');
+    const file = store.files.get(name);
+    if (!file) throw new Error(`The site has no file ${name}.`);
+    return file.render(store);
+  };
+  return {
+    store,
+    names,
+    read,
+    json: async (name: string) => JSON.parse(await read(name)),
+    all: async () => Object.fromEntries(await Promise.all(names.map(async (name) => [name, await read(name)]))),
+    diagnostics: arrange(checked.diagnostics, checked.project.root),
+  };
+}
+
+export function compile(files: Files, config: object = {}) {
+  return compileProject(projectWith(files, config));
+}
+
+/** The JSON of a site's only page, with its themed HTML and the site's diagnostics. */
+export async function compilePage(source: string | Uint8Array, config: object = {}, others: Files = {}) {
+  const { json, store, diagnostics } = await compile({ 'page.md': source, ...others }, config);
+  const themed = store.body(store.site.page('/page')).html;
+  return { ...(await json('page.json')), themed, diagnostics };
+}
+
+/** How a project fails, with paths from its content folder. */
+export async function failureOf(
+  cwd: string,
+  options: object = {},
+): Promise<{ kind: string; diagnostics: Diagnostic[] }> {
+  const error = await checkSite({ cwd, ...options }, new Steps()).catch((thrown) => thrown);
+  if (error instanceof TrifoldError)
+    return { kind: error.kind, diagnostics: arrange(error.diagnostics, path.join(cwd, 'content')) };
+  throw error instanceof Error ? error : new Error('Expected the project to fail.');
+}
