@@ -25,7 +25,6 @@ export function serverConfig(storeFolder: string): NextConfig {
   const store = openStore(storeFolder);
   return {
     ...commonConfig(storeFolder, 'server'),
-    basePath: store.site.index.scheme.basePath,
     rewrites: () => acceptRewrites(store),
     redirects: () => siteRedirects(store),
   };

@@ -3,7 +3,7 @@ import type { NextConfig } from 'next';
 import { exportManifest } from '../formats/files.ts';
 import { type Variant, variants } from '../http/accept.ts';
 import { acceptPatterns } from '../http/accept-patterns.ts';
-import { encodePath, extensions, pageHref, variantFile } from '../http/urls.ts';
+import { decodePath, encodePath, extensions, fileHref, pageHref, variantFile } from '../http/urls.ts';
 import type { Store } from '../store/store.ts';
 import { notFoundName } from './route-names.ts';
 
@@ -17,25 +17,29 @@ type Redirects = Awaited<ReturnType<NonNullable<NextConfig['redirects']>>>;
  */
 export function acceptRewrites(store: Store): Rewrites {
   const { scheme } = store.site.index;
+  const base = scheme.basePath;
   const { isFile, lookalikes } = filePattern(store);
-  const destination = (path: string, variant: Variant): string => `/${encodePath(variantFile(scheme, path, variant))}`;
-  const slash = scheme.trailingSlash ? '/' : '';
+  const variantHref = (path: string, variant: Variant): string => fileHref(scheme, variantFile(scheme, path, variant));
+  const notFound = (variant: Variant): string => `/${notFoundName(variant)}`;
   const anyPage = scheme.trailingSlash ? '/:path(.+)/' : `/:path((?!${isFile}).+)`;
+  const negotiation = [
+    ...negotiated(`${base}/`, (variant) => variantHref('/', variant)),
+    ...negotiated(base + anyPage, (variant) => `${base}/${variantFile(scheme, '/:path', variant)}`),
+    ...(scheme.trailingSlash ? [] : lookalikes).flatMap((path) =>
+      negotiated(base + exactly(path, false), (variant) => variantHref(path, variant)),
+    ),
+  ];
+  // The base path is rewritten away, because with Next's own `basePath` no fallback rewrite ever applies.
+  const outside = { source: `/:path((?!${base.slice(1).replaceAll('.', '[.]')}/).*)`, destination: notFound('html') };
   return {
-    beforeFiles: [
-      ...negotiated('/', (variant) => destination('/', variant)),
-      ...negotiated(anyPage, (variant) => `/${variantFile(scheme, '/:path', variant)}`),
-      ...(slash ? [] : lookalikes).flatMap((path) =>
-        negotiated(exactly(path, false), (variant) => destination(path, variant)),
-      ),
-    ],
+    beforeFiles: base ? [outside, ...negotiation, { source: `${base}/:path(.*)`, destination: '/:path' }] : negotiation,
     afterFiles: [],
     fallback: [
       ...variants.map((variant) => ({
         source: `/:path(.*${pathPattern(extensions[variant])})`,
-        destination: `/${notFoundName(variant)}`,
+        destination: notFound(variant),
       })),
-      ...negotiated('/:path*', (variant) => `/${notFoundName(variant)}`),
+      ...negotiated('/:path*', notFound),
     ],
   };
 }
@@ -43,19 +47,18 @@ export function acceptRewrites(store: Store): Rewrites {
 /** Moved pages and the other slash form. Next's own slash redirect takes any name with a dot for a file. */
 export function siteRedirects(store: Store): Redirects {
   const { scheme } = store.site.index;
+  const base = scheme.basePath;
   const { isFile, lookalikes } = filePattern(store);
   const slashes = scheme.trailingSlash
     ? [
-        { source: `/:path((?!${isFile}|.*/$).+)`, destination: '/:path/' },
-        ...lookalikes.map((path) => ({
-          source: exactly(path, false),
-          destination: pageHref(scheme, path).slice(scheme.basePath.length),
-        })),
+        { source: `${base}/:path((?!${isFile}|.*/$).+)`, destination: `${base}/:path/` },
+        ...lookalikes.map((path) => ({ source: base + exactly(path, false), destination: pageHref(scheme, path) })),
       ]
-    : [{ source: '/:path(.*[^/])/', destination: '/:path' }];
+    : [{ source: `${base}/:path(.*[^/])/`, destination: `${base}/:path` }];
+  if (base) slashes.push({ source: exactly(decodePath(base) ?? base, false), destination: `${base}/` });
   const moves = exportManifest(store.site).redirects.map(({ from, to }) => ({
-    source: exactly(from, true),
-    destination: to.slice(scheme.basePath.length),
+    source: base + exactly(from, true),
+    destination: to,
   }));
   return [...moves, ...slashes].map((redirect) => ({ ...redirect, permanent: true }));
 }

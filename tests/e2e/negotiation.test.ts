@@ -151,6 +151,12 @@ describe.each([
     if (!target.endsWith('.md')) expect(varyOf(answer)).toContain('accept');
   });
 
+  if (base)
+    test('the site is under its base path only', async () => {
+      for (const target of ['/a', '/a.md', '/p/docsa.md']) expect((await get(server.url, target)).status).toBe(404);
+      expect(await ask('')).toMatchObject({ status: 308, headers: { location: `${base}/` } });
+    });
+
   test('hashed assets are immutable', async () => {
     const [, stylesheet] = /rel="stylesheet" href="([^"]+)"/.exec((await ask('/')).text);
     const { headers } = await get(server.url, stylesheet);
