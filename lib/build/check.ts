@@ -1,4 +1,6 @@
+import type { Root } from 'mdast';
 import { type Diagnostic, isError, type Report, TrifoldError } from '../diagnostics/diagnostic.ts';
+import type { Page } from '../site/model.ts';
 import { openProject, type Project, type ProjectOptions } from './project.ts';
 import { type LinkedSite, readSite } from './read-site.ts';
 import type { Steps } from './steps.ts';
@@ -10,6 +12,8 @@ export interface CheckOptions extends ProjectOptions {
 
 export interface CheckedSite extends LinkedSite {
   project: Project;
+  /** Each page's content, with its links resolved. */
+  trees: ReadonlyMap<Page, Root>;
   /** Warnings and notices. */
   diagnostics: Diagnostic[];
 }
@@ -33,11 +37,15 @@ export async function checkSite(
   const isUsageWrong = diagnostics.some(isError);
 
   const linked = await readSite(project, steps, report);
+  const trees = await steps.run(
+    'link',
+    () => new Map(linked.site.index.pages.map((page) => [page, linked.link(page, report)])),
+  );
   // One definition can serve many links, and one file can be included in many pages.
   const distinct = [...new Map(diagnostics.map((diagnostic) => [JSON.stringify(diagnostic), diagnostic])).values()];
   if (isUsageWrong) throw new TrifoldError('usage', distinct);
   if (distinct.some(({ severity }) => severity === 'error' || (options.strict && severity === 'warning'))) {
     throw new TrifoldError('content', distinct);
   }
-  return { ...linked, project, diagnostics: distinct };
+  return { ...linked, project, trees, diagnostics: distinct };
 }

@@ -2,43 +2,61 @@ import type { Root } from 'mdast';
 import type { Report } from '../diagnostics/diagnostic.ts';
 import { planFiles } from '../formats/files.ts';
 import { assembleSite, rootTitleOf } from '../site/assemble.ts';
-import { readEntry } from '../site/entry.ts';
+import { type Entry, readEntry } from '../site/entry.ts';
 import { type LinkContext, resolveLinks } from '../site/links.ts';
 import { generatedTree, withListing } from '../site/listing.ts';
 import type { Page } from '../site/model.ts';
 import type { Site } from '../site/site.ts';
 import { Targets } from '../site/targets.ts';
 import { findSources } from '../source/find.ts';
-import { readHistory } from '../source/history.ts';
+import { type History, readHistory } from '../source/history.ts';
+import type { EntryCache } from './entry-cache.ts';
 import { checkNames } from './names.ts';
 import { ownFolders, type Project } from './project.ts';
 import type { Steps } from './steps.ts';
 
 export interface LinkedSite {
   site: Site;
-  /** Each page's content, with its links resolved. */
-  trees: ReadonlyMap<Page, Root>;
+  /** A page's content, with its links resolved. It reports the broken ones, and adds the files it uses to `copies`. */
+  link(page: Page, report: Report): Root;
   /** The files to publish as they are: their name in the export, and where they are on disk. */
   copies: Map<string, string>;
 }
 
-/** Reads and checks all the content, and writes nothing. Every diagnostic about content comes from here. */
-export async function readSite(project: Project, steps: Steps, report: Report): Promise<LinkedSite> {
+export interface ReadOptions {
+  /** Whether drafts are read like any other page. */
+  drafts?: boolean;
+  cache?: EntryCache;
+  /** The git history, if it has been read already. */
+  history?: History;
+}
+
+/** Reads all the content, and writes nothing. */
+export async function readSite(
+  project: Project,
+  steps: Steps,
+  report: Report,
+  options: ReadOptions = {},
+): Promise<LinkedSite> {
   const { root, config, scheme } = project;
+  const { drafts = false, cache } = options;
   const rootTitle = rootTitleOf(root, config);
 
   const [history, sources] = await steps.run('find', () =>
     Promise.all([
-      readHistory(root, report),
+      options.history ?? readHistory(root, report),
       findSources(root, { skip: ownFolders(project), exclude: config.exclude }, report),
     ]),
   );
-  const entries = await steps.run('parse', (advance) =>
-    sources.pages.map((source, index) => {
-      advance(index, sources.pages.length);
-      return readEntry(source, { rootTitle, trustHtml: config.trustHtml }, report);
-    }),
-  );
+  const entries: Entry[] = [];
+  await steps.run('parse', async (advance) => {
+    for (const source of sources.pages) {
+      advance(entries.length, sources.pages.length);
+      const read = (to: Report): Promise<Entry> =>
+        readEntry(source, { rootTitle, trustHtml: config.trustHtml, drafts }, to);
+      entries.push(await (cache ? cache.get(source.file, read, report) : read(report)));
+    }
+  });
   if (entries.every(({ metadata }) => metadata.draft)) {
     report({
       severity: 'error',
@@ -52,21 +70,25 @@ export async function readSite(project: Project, steps: Steps, report: Report): 
     });
   }
 
-  return steps.run('link', () => {
+  return steps.run('plan', () => {
     const { site, published, moves } = assembleSite({ config, scheme, rootTitle, entries, history }, report);
     const files = planFiles(site);
     checkNames(files, sources.publicFiles, root, report);
 
     const copies = new Map([...sources.publicFiles].map(([name, { file }]) => [name, file]));
     const targets = new Targets({ site, entries, sources, moves, rendered: new Set(files.map(({ file }) => file)) });
-    const context: LinkContext = { root, scheme, targets, report, use: (name, { file }) => copies.set(name, file) };
-
-    const trees = new Map<Page, Root>();
-    for (const page of site.index.pages) {
+    const link = (page: Page, to: Report): Root => {
       const entry = published.get(page.path);
-      const tree = entry?.document && withListing(site, page, resolveLinks(entry, entry.document.tree, context));
-      trees.set(page, tree ?? generatedTree(site, page));
-    }
-    return { site, trees, copies };
+      if (!entry?.document) return generatedTree(site, page);
+      const context: LinkContext = {
+        root,
+        scheme,
+        targets,
+        report: to,
+        use: (name, { file }) => copies.set(name, file),
+      };
+      return withListing(site, page, resolveLinks(entry, entry.document.tree, context));
+    };
+    return { site, link, copies };
   });
 }

@@ -1,39 +1,26 @@
-import { fileURLToPath } from 'node:url';
-import { build } from 'esbuild';
-import { contentHash, sha256 } from '../formats/api/page-json.ts';
-import { renderBody } from '../formats/body/render.ts';
-import { hashedFolder } from '../http/urls.ts';
+import { contentHash } from '../formats/api/page-json.ts';
 import { Store, type StoreIndex, writeIndex, writeObject } from '../store/store.ts';
-import type { LinkedSite } from './read-site.ts';
+import type { CheckedSite } from './check.ts';
+import { createRenderer } from './renderer.ts';
 import type { Steps } from './steps.ts';
 
 /** Renders each page's body once, and writes the store that the route handlers read. */
-export function writeStore({ site, trees, copies }: LinkedSite, folder: string, steps: Steps): Promise<Store> {
+export function writeStore(checked: CheckedSite, folder: string, steps: Steps): Promise<Store> {
+  const { project, site, trees } = checked;
   return steps.run('render', async (advance) => {
-    const styles = await bundleStyles();
-    const stylesheet = `${hashedFolder}/styles.${sha256(styles).slice(0, 12)}.css`;
-
+    const renderer = await createRenderer(project);
     const bodies: StoreIndex['bodies'] = {};
     let done = 0;
     for (const [page, tree] of trees) {
       advance(done++, trees.size);
-      const body = renderBody(site, page, tree);
+      const body = await renderer.body(checked, page, tree);
       bodies[page.path] = { object: writeObject(folder, JSON.stringify(body)), hash: contentHash(site, page, body) };
     }
 
-    const index: StoreIndex = {
-      site: site.index,
-      theme: { stylesheet },
-      bodies,
-      copies: [...copies, [stylesheet, writeObject(folder, styles)]],
-    };
+    const copies = [...checked.copies];
+    for (const [name, content] of renderer.files) copies.push([name, writeObject(folder, content)]);
+    const index: StoreIndex = { site: site.index, theme: renderer.theme, bodies, copies };
     writeIndex(folder, index);
     return new Store(index);
   });
-}
-
-async function bundleStyles(): Promise<string> {
-  const entry = fileURLToPath(new URL('../theme/styles.css', import.meta.url));
-  const { outputFiles } = await build({ entryPoints: [entry], bundle: true, minify: true, write: false });
-  return outputFiles.map(({ text }) => text).join('');
 }

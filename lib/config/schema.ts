@@ -1,8 +1,15 @@
+import type { PluggableList } from 'unified';
 import { z } from 'zod';
+import { hostKeys } from './hosts.ts';
+import { themeKeys } from './theme.ts';
 
 export const siteUrlSchema = z.string().refine(isSiteUrl, {
   error: 'Expected an http or https URL with no query, fragment or password, such as "https://example.org/docs"',
 });
+
+const plugins = z
+  .array(z.custom<PluggableList[number]>(isPlugin, { error: 'Expected an imported plugin, or [plugin, options]' }))
+  .default([]);
 
 export const configSchema = z.strictObject({
   /** The site's name. Defaults to the home page's title. */
@@ -24,9 +31,19 @@ export const configSchema = z.strictObject({
   feedLimit: z.int().positive().optional(),
   /** Keeps scripts, styles, frames and event handlers in the content's raw HTML. */
   trustHtml: z.boolean().default(false),
+  /** remark plugins. They run once on each page's tree, so every format shows their work. */
+  remarkPlugins: plugins,
+  /** rehype plugins. They run on the HTML that people get. */
+  rehypePlugins: plugins,
+  ...themeKeys,
+  ...hostKeys,
 });
 
 export type Config = z.output<typeof configSchema>;
+
+function isPlugin(value: unknown): boolean {
+  return typeof (Array.isArray(value) ? value[0] : value) === 'function';
+}
 
 function isSiteUrl(text: string): boolean {
   if (!/^https?:\/\/[^?#]+$/i.test(text) || !URL.canParse(text)) return false;

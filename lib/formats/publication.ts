@@ -12,7 +12,8 @@ export interface Publication {
   hash(page: Page): string;
 }
 
-export type Render = (publication: Publication) => string | Promise<string>;
+export type Rendered = string | Uint8Array<ArrayBuffer>;
+export type Render = (publication: Publication) => Rendered | Promise<Rendered>;
 
 /** A file that belongs to no single page. */
 export interface GeneratedFile {

@@ -19,5 +19,7 @@ export const exportManifestSchema = z.object({
   scheme: urlSchemeSchema,
   llmsFile: z.string(),
   redirects: z.array(redirectSchema),
+  /** For the HTML of pages, the 404 page included. The files of `public/` get none. */
+  contentSecurityPolicy: z.string().optional(),
 });
 export type ExportManifest = z.infer<typeof exportManifestSchema>;

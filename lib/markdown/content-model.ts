@@ -1,4 +1,4 @@
-import type { BlockContent, PhrasingContent, Root, RootContent } from 'mdast';
+import type { BlockContent, DefinitionContent, PhrasingContent, Root, RootContent } from 'mdast';
 import { blockElements } from './html-names.ts';
 import { type AnyParent, walk } from './nodes.ts';
 
@@ -12,13 +12,31 @@ const phrasingTypes = new Set([
   'link',
   'image',
   'footnoteReference',
+  'badge',
+  'inlineMath',
 ]);
 
-export const blockParents: ReadonlySet<string> = new Set(['root', 'blockquote', 'listItem', 'footnoteDefinition']);
+export const blockParents: ReadonlySet<string> = new Set([
+  'root',
+  'blockquote',
+  'listItem',
+  'footnoteDefinition',
+  'callout',
+  'details',
+  'tab',
+  'step',
+  'card',
+  'fileTree',
+]);
 
 export function isPhrasing(node: RootContent): node is PhrasingContent {
   if (node.type !== 'element') return phrasingTypes.has(node.type);
   return !blockElements.has(node.name) && node.children.every(isPhrasing);
+}
+
+/** Whether a node can stand in a quote or a list item. */
+export function isBlock(node: RootContent): node is BlockContent | DefinitionContent {
+  return !phrasingTypes.has(node.type) && !/^(?:listItem|tableRow|tableCell|tab|step|card)$/.test(node.type);
 }
 
 /** Nodes fit for a sentence: blocks give up their content. */

@@ -29,6 +29,7 @@ export function mapUrls(nodes: readonly RootContent[], change: UrlChange): RootC
       if (url !== undefined) return { ...node, url };
       return node.type === 'link' ? node.children : { type: 'text', value: node.alt ?? '' };
     }
+    if (node.type === 'card' && node.url !== undefined) node.url = change(node.url, 'link', node);
     if (node.type === 'element') {
       node.attributes = Object.fromEntries(
         Object.entries(node.attributes).flatMap(([name, value]) => {

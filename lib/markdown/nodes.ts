@@ -1,4 +1,5 @@
 import type { Nodes, Parent, Parents, RootContent, Text } from 'mdast';
+import './blocks.ts';
 import type { Place } from '../diagnostics/diagnostic.ts';
 
 /**

@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { apiFolder } from '../formats/api/openapi.ts';
 import { sha256 } from '../formats/api/page-json.ts';
+import { exportManifest } from '../formats/files.ts';
 import { variants } from '../http/accept.ts';
 import { fileHeaders, pageLinks } from '../http/headers.ts';
 import { contentTypeOf } from '../http/media-types.ts';
@@ -90,5 +91,8 @@ async function respond(name: string): Promise<Response> {
   if (rendered?.page && status === 200) {
     headers.set('Link', pageLinks(store.site.index.scheme, rendered.page.path, store.site.generated('llms.txt')));
   }
+  const { contentSecurityPolicy } = exportManifest(store.site);
+  if (contentSecurityPolicy && rendered?.variant === 'html')
+    headers.set('Content-Security-Policy', contentSecurityPolicy);
   return new Response(content, { status, headers });
 }

@@ -5,7 +5,7 @@ import { pipeline, type Readable } from 'node:stream';
 import { promisify } from 'node:util';
 import zlib from 'node:zlib';
 import { LRUCache } from 'lru-cache';
-import { type ExportFolder, versionOf } from './export-folder.ts';
+import { type ExportFolder, type ServedSite, versionOf } from './export-folder.ts';
 
 export type Encoding = 'br' | 'gzip';
 
@@ -41,6 +41,10 @@ export class Contents {
     this.folder = folder;
   }
 
+  site(): ServedSite {
+    return this.folder.site();
+  }
+
   async get(file: string): Promise<Content | undefined> {
     const stats = this.folder.stat(file);
     if (!stats) return undefined;
@@ -61,7 +65,7 @@ function hashOf(data: string | Buffer): string {
   return createHash('sha256').update(data).digest('base64url').slice(0, 22);
 }
 
-function buffered(bytes: Buffer): Content {
+export function buffered(bytes: Buffer): Content {
   const forms: Partial<Record<Encoding, Promise<Buffer>>> = {};
   return {
     size: bytes.length,

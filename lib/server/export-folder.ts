@@ -7,6 +7,11 @@ import type { RoutedSite } from '../http/route.ts';
 
 export interface ServedSite extends RoutedSite {
   llmsFile: string;
+  contentSecurityPolicy?: string;
+}
+
+export function servedSite({ redirects, ...manifest }: ExportManifest, has: (file: string) => boolean): ServedSite {
+  return { ...manifest, has, redirects: new Map(redirects.map(({ from, to }) => [from, to])) };
 }
 
 /** An export on disk. Every look-up goes to the disk, so a new build is served as soon as it is in place. */
@@ -50,12 +55,8 @@ export class ExportFolder {
       const hint = 'Run "trifold build" first, or name the folder that it wrote.';
       throw usageError({ code: 'not-an-export', file: this.root, message: 'There is no Trifold export here.', hint });
     }
-    const { scheme, llmsFile, redirects } = readManifest(path.join(this.root, manifestFile));
-    const has = (file: string): boolean => this.stat(file) !== undefined;
-    return {
-      version: versionOf(stats),
-      site: { scheme, llmsFile, has, redirects: new Map(redirects.map(({ from, to }) => [from, to])) },
-    };
+    const manifest = readManifest(path.join(this.root, manifestFile));
+    return { version: versionOf(stats), site: servedSite(manifest, (file) => this.stat(file) !== undefined) };
   }
 }
 

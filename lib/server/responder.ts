@@ -12,18 +12,22 @@ import { contentTypeOf } from '../http/media-types.ts';
 import { route } from '../http/route.ts';
 import { fileHref, variantFile } from '../http/urls.ts';
 import { type Answer, type Question, textAnswer } from './answer.ts';
-import { Contents } from './contents.ts';
-import type { ExportFolder } from './export-folder.ts';
+import type { Content } from './contents.ts';
+import type { ServedSite } from './export-folder.ts';
 import { represent } from './representation.ts';
 
 export type Responder = (question: Question) => Promise<Answer>;
 
 const varies = { Vary: 'Accept' };
 
-/** Answers requests from an export, and from nothing else. */
-export function createResponder(folder: ExportFolder): Responder {
-  const contents = new Contents(folder);
+/** Where the files of a site come from: an export, or the live preview. */
+export interface SiteSource {
+  site(): ServedSite;
+  get(file: string): Promise<Content | undefined>;
+}
 
+/** Answers requests from a source, and from nothing else. */
+export function createResponder(source: SiteSource): Responder {
   return async ({ method, target, headers: request }) => {
     if (method === 'OPTIONS') return { status: 204, headers: { ...securityHeaders, ...preflightHeaders, ...varies } };
     if (method !== 'GET' && method !== 'HEAD')
@@ -31,7 +35,7 @@ export function createResponder(folder: ExportFolder): Responder {
 
     // A request may name the host too (RFC 9112 §3.2.2).
     const [, pathname = '', query = ''] = /^(?:https?:\/\/[^/?]*)?([^?]*)(.*)$/is.exec(target) ?? [];
-    const site = folder.site();
+    const site = source.site();
     const found = route(site, pathname || '/', request.accept);
 
     switch (found.kind) {
@@ -60,11 +64,14 @@ export function createResponder(folder: ExportFolder): Responder {
       }
       case 'file': {
         const { file, page, negotiated, status } = found;
-        const content = await contents.get(file);
+        const content = await source.get(file);
         if (!content) return textAnswer(404, 'Not found.', varies);
         // A page called `feed` is JSON, but no JSON Feed.
         const headers = fileHeaders(file, contentTypeOf(page ? file.slice(file.lastIndexOf('.')) : file));
         if (negotiated) Object.assign(headers, varies);
+        if (site.contentSecurityPolicy && (page || status === 404) && file.endsWith('.html')) {
+          headers['Content-Security-Policy'] = site.contentSecurityPolicy;
+        }
         if (page) headers.Link = pageLinks(site.scheme, page, site.llmsFile);
         return represent(content, status, headers, request);
       }

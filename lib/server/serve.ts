@@ -1,109 +1,16 @@
-import { once } from 'node:events';
-import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
-import { isIPv6 } from 'node:net';
-import { pipeline } from 'node:stream/promises';
-import { messageOf, systemCodeOf, type TrifoldError, usageError } from '../diagnostics/diagnostic.ts';
 import { pageHref } from '../http/urls.ts';
-import { type Answer, textAnswer } from './answer.ts';
+import { Contents } from './contents.ts';
 import { ExportFolder } from './export-folder.ts';
-import { createResponder, type Responder } from './responder.ts';
+import { type ListenOptions, listen, type RunningServer } from './listen.ts';
+import { createResponder } from './responder.ts';
 
-export interface ServeOptions {
+export interface ServeOptions extends ListenOptions {
   /** The export's folder. */
   out: string;
-  /** 0 takes any free port. */
-  port: number;
-  hostname: string;
-  /** Told of failures that clients see only as a 500. */
-  onError?: (error: unknown) => void;
 }
 
-export interface RunningServer {
-  /** The URL of the home page on this server. */
-  url: string;
-  /** Stops listening, and waits a little for the answers under way. */
-  close(): Promise<void>;
-}
-
-/** Less than the ten seconds that Docker allows between SIGTERM and SIGKILL. */
-const gracePeriod = 5000;
-
-export async function serve(options: ServeOptions): Promise<RunningServer> {
-  const { out, port, hostname, onError } = options;
-  const folder = new ExportFolder(out);
-  const respond = createResponder(folder);
-  const server = createServer((request, response) => handle(respond, request, response, onError));
-  try {
-    await once(server.listen(port, hostname), 'listening');
-  } catch (error) {
-    throw listenError(error, options);
-  }
-
-  const address = server.address();
-  const host = `${isIPv6(hostname) ? `[${hostname}]` : hostname}:${typeof address === 'object' ? address?.port : port}`;
-  return {
-    url: `http://${host}${pageHref(folder.site().scheme, '/')}`,
-    async close() {
-      const deadline = setTimeout(() => server.closeAllConnections(), gracePeriod);
-      // A connection that was busy when the server closed is kept alive, unless it is looked at again.
-      const sweep = setInterval(() => server.closeIdleConnections(), 50);
-      await once(server.close(), 'close');
-      clearTimeout(deadline);
-      clearInterval(sweep);
-    },
-  };
-}
-
-async function handle(
-  respond: Responder,
-  request: IncomingMessage,
-  response: ServerResponse,
-  onError: ServeOptions['onError'],
-): Promise<void> {
-  const { method = 'GET', url: target = '/', headers } = request;
-  let answer: Answer;
-  try {
-    answer = await respond({ method, target, headers });
-    response.writeHead(answer.status, answer.headers);
-  } catch (error) {
-    onError?.(error);
-    answer = textAnswer(500, 'The server could not answer.');
-    response.writeHead(answer.status, answer.headers);
-  }
-
-  const { body } = answer;
-  if (body === undefined || Buffer.isBuffer(body)) {
-    response.end(body);
-  } else if (method === 'HEAD') {
-    body.destroy();
-    response.end();
-  } else {
-    await pipeline(body, response).catch((error: unknown) => {
-      // A client that goes away is no failure.
-      if (systemCodeOf(error) !== 'ERR_STREAM_PREMATURE_CLOSE') onError?.(error);
-    });
-  }
-}
-
-function listenError(error: unknown, { port, hostname }: ServeOptions): TrifoldError {
-  switch (systemCodeOf(error)) {
-    case 'EADDRINUSE':
-      return usageError({
-        code: 'port-in-use',
-        message: `Port ${port} is already in use on ${hostname}.`,
-        hint: 'Stop what is using it, or choose another with --port.',
-      });
-    case 'EACCES':
-      return usageError({
-        code: 'cannot-listen',
-        message: `This user may not listen on port ${port}.`,
-        hint: 'Choose a port above 1023 with --port.',
-      });
-    default:
-      return usageError({
-        code: 'cannot-listen',
-        message: `Cannot listen on ${hostname}: ${messageOf(error)}`,
-        hint: 'Give --hostname an address of this machine.',
-      });
-  }
+export async function serve({ out, ...options }: ServeOptions): Promise<RunningServer> {
+  const contents = new Contents(new ExportFolder(out));
+  const server = await listen(createResponder(contents), options);
+  return { ...server, url: server.url + pageHref(contents.site().scheme, '/') };
 }

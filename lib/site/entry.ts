@@ -14,25 +14,34 @@ export interface Entry {
   metadata: Metadata;
   /** Missing for a draft, and for a file that could not be read. */
   document?: Document;
+  /** The other files that it was read from, or would be if they existed. */
+  dependencies: string[];
 }
 
 export interface EntryOptions {
   /** The title of a home page that has none. */
   rootTitle: string;
   trustHtml: boolean;
+  /** Whether drafts are read like any other page. */
+  drafts: boolean;
 }
 
 const unreadable: FrontMatter = { fields: new Map(), body: '', placeOf: () => ({}) };
 
 /** A file with errors still gives an entry, so that links to it are not reported as well. */
-export function readEntry(source: SourceFile, { rootTitle, trustHtml }: EntryOptions, siteReport: Report): Entry {
+export async function readEntry(
+  source: SourceFile,
+  { rootTitle, trustHtml, drafts }: EntryOptions,
+  siteReport: Report,
+): Promise<Entry> {
   const report = reportIn(source.file, siteReport);
   const text = readText(source.file, report);
   const frontMatter = text === undefined ? undefined : readFrontMatter(text, report);
   const metadata = readMetadata(frontMatter ?? unreadable, report);
+  if (drafts) metadata.draft = false;
   const placement = placeSource(source.name, rootTitle);
   const path = metadata.slug === undefined ? placement.path : pathFromSlug(metadata.slug, placement);
-  const entry = { source, placement, path, metadata };
+  const entry = { source, placement, path, metadata, dependencies: [] };
   if (!frontMatter || metadata.draft) return entry;
 
   try {

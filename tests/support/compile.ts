@@ -47,6 +47,15 @@ export async function compileProject(cwd: string) {
   };
 }
 
+/** Writes `out/` in a project as a build would, in a fraction of the time. */
+export async function exportProject(cwd: string) {
+  const { store } = await compileProject(cwd);
+  const out = path.join(cwd, 'out');
+  for (const [name, { render }] of store.files) writeFiles(out, { [name]: await render(store) });
+  for (const [name, file] of store.copies) writeFiles(out, { [name]: readFileSync(file) });
+  return out;
+}
+
 export function compile(files: Files, config: object = {}) {
   return compileProject(projectWith(files, config));
 }

@@ -1,5 +1,6 @@
 import type { Root } from 'mdast';
 import { pageHref, variantUrl } from '../../http/urls.ts';
+import { forAudience } from '../../markdown/audience.ts';
 import { mapUrls } from '../../markdown/link-targets.ts';
 import { plainText } from '../../markdown/plain-text.ts';
 import type { Page } from '../../site/model.ts';
@@ -8,11 +9,13 @@ import { oneLine } from '../../source/metadata.ts';
 import { headingsIn } from './headings.ts';
 import { renderMarkdown, stringify } from './markdown.ts';
 import type { Body } from './model.ts';
+import { toPortable } from './portable.ts';
 import { renderPortableHtml } from './portable-html.ts';
 import { renderThemedHtml } from './themed-html.ts';
 
 /** Renders a tree whose links are resolved and whose first node is the title. */
 export function renderBody(site: Site, page: Page, tree: Root): Body {
+  const [forPeople, forMachines] = [forAudience(tree, 'people'), forAudience(tree, 'agents')];
   const { scheme } = site.index;
   const isInternal = (url: string): boolean => /^(?:#|\/(?!\/))/.test(url);
   const toHref = (url: string): string => (url.startsWith('#') ? pageHref(scheme, page.path) + url : url);
@@ -29,17 +32,17 @@ export function renderBody(site: Site, page: Page, tree: Root): Body {
   };
 
   const links = new Map<string, Body['links'][number]>();
-  const content = mapUrls(tree.children.slice(1), (written, use, node) => {
+  const content = mapUrls(forPeople.children.slice(1), (written, use, node) => {
     const url = absolute(written);
     if (use === 'link' && !links.has(url))
       links.set(url, { text: oneLine(plainText(node)), url, internal: isInternal(written) });
     return url;
   });
-  const markdownNodes = mapUrls(tree.children, forAgents);
+  const markdownNodes = toPortable(mapUrls(forMachines.children, forAgents), 'markdown');
 
   return {
-    ...renderThemedHtml(tree),
-    portableHtml: renderPortableHtml(content),
+    ...renderThemedHtml(forPeople),
+    portableHtml: renderPortableHtml(toPortable(content, 'html')),
     titleMarkdown: stringify(markdownNodes.splice(0, 1)),
     ...renderMarkdown(markdownNodes),
     headings: headingsIn(content),

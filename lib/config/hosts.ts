@@ -1,0 +1,2 @@
+/** The keys that say where a site is deployed. */
+export const hostKeys = {};

@@ -1,0 +1,2 @@
+/** The keys that shape the pages people see. */
+export const themeKeys = {};

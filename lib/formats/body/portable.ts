@@ -1,0 +1,107 @@
+import type { BlockContent, ListItem, Paragraph, PhrasingContent, RootContent } from 'mdast';
+import type { Callout, Card, Hero } from '../../markdown/blocks.ts';
+import { isBlock } from '../../markdown/content-model.ts';
+import { rewrite, text } from '../../markdown/nodes.ts';
+
+type Flavour = 'markdown' | 'html';
+
+/** Lowers our own blocks to what GFM has, for the Markdown variant and for HTML without a stylesheet. Changes `nodes`. */
+export function toPortable(nodes: RootContent[], flavour: Flavour): RootContent[] {
+  const root = { type: 'root' as const, children: nodes };
+  rewrite(root, (node) => lower(node, flavour));
+  return root.children;
+}
+
+function lower(node: RootContent, flavour: Flavour): RootContent | RootContent[] | undefined {
+  switch (node.type) {
+    case 'callout':
+      return alert(node, flavour);
+    case 'details':
+      return [...label(node.title), ...node.children];
+    case 'tabs':
+      return node.children.flatMap((tab) => [...label(tab.title), ...tab.children]);
+    case 'steps':
+      // Headings in a list would not cut the page into sections.
+      if (node.children.every(({ children }) => children[0]?.type === 'heading'))
+        return node.children.flatMap(({ children }) => children);
+      return {
+        type: 'list',
+        ordered: true,
+        spread: true,
+        children: node.children.map((step) => item([...label(step.title), ...step.children])),
+      };
+    case 'cards':
+      return {
+        type: 'list',
+        spread: node.children.some(({ children }) => children.length > 1),
+        children: node.children.map(card),
+      };
+    case 'fileTree':
+      return node.children;
+    case 'hero':
+      return hero(node);
+    case 'badge':
+      return [text('('), ...node.children, text(')')];
+    case 'math':
+      return { type: 'code', lang: 'math', value: node.value };
+    case 'inlineMath':
+      // GitHub's spelling for maths that Markdown must leave alone.
+      return [text('$'), { type: 'inlineCode', value: node.value }, text('$')];
+    case 'code':
+      return flavour === 'html' && node.data?.title
+        ? [paragraph({ type: 'inlineCode', value: node.data.title }), node]
+        : undefined;
+    default:
+      return undefined;
+  }
+}
+
+function alert({ kind, title, children }: Callout, flavour: Flavour): RootContent {
+  const blocks = children.filter(isBlock);
+  if (flavour === 'html')
+    return {
+      type: 'blockquote',
+      children: [...label(title ?? kind.replace(/^./, (first) => first.toUpperCase())), ...blocks],
+    };
+  // As text, the marker's bracket would be escaped.
+  const marker: PhrasingContent = { type: 'html', value: `[!${kind.toUpperCase()}]` };
+  const [first, ...rest] = [...label(title), ...blocks];
+  if (first?.type === 'paragraph')
+    return { type: 'blockquote', children: [paragraph(marker, text('\n'), ...first.children), ...rest] };
+  return { type: 'blockquote', children: [paragraph(marker), ...(first ? [first] : []), ...rest] };
+}
+
+function card({ title, url, children }: Card): ListItem {
+  const name: PhrasingContent = url
+    ? { type: 'link', url, children: [text(title)] }
+    : { type: 'strong', children: [text(title)] };
+  if (title === '') return item(children);
+  const [first, ...rest] = children;
+  return item(
+    first?.type === 'paragraph'
+      ? [paragraph(name, text(': '), ...first.children), ...rest]
+      : [paragraph(name), ...children],
+  );
+}
+
+function hero({ headline, tagline, children }: Hero): RootContent[] {
+  const links = children.filter(({ type }) => type === 'link').map((link) => item([paragraph(link)]));
+  return [
+    ...label(headline),
+    ...(tagline ? [paragraph(text(tagline))] : []),
+    ...children.filter(({ type }) => type === 'image').map((image) => paragraph(image)),
+    ...(links.length > 0 ? [{ type: 'list' as const, spread: false, children: links }] : []),
+  ];
+}
+
+function paragraph(...children: PhrasingContent[]): Paragraph {
+  return { type: 'paragraph', children };
+}
+
+function label(title: string | undefined): BlockContent[] {
+  return title ? [paragraph({ type: 'strong', children: [text(title)] })] : [];
+}
+
+function item(children: readonly RootContent[]): ListItem {
+  return { type: 'listItem', spread: children.length > 1, children: children.filter(isBlock) };
+}
