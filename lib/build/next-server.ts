@@ -7,6 +7,7 @@ import { serverConfig } from '../next/config.ts';
 import { checkSite } from './check.ts';
 import { Steps } from './steps.ts';
 import { prepareCache } from './workspace.ts';
+import { writeRuntime } from './write-runtime.ts';
 import { writeStore } from './write-store.ts';
 
 /** The config for running Next itself on the project in the working directory. Compiles the content if it must. */
@@ -31,6 +32,7 @@ async function compile(storeFolder: string): Promise<void> {
     prepareCache(checked.project.cacheDir);
     rmSync(storeFolder, { recursive: true, force: true });
     await writeStore(checked, storeFolder, steps);
+    await writeRuntime(storeFolder);
   } catch (error) {
     if (!(error instanceof TrifoldError)) throw error;
     print(error.diagnostics);

@@ -5,6 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { build, transform } from 'esbuild';
 import { exportConfig } from '../next/config.ts';
 import { isInside } from '../source/find.ts';
+import { bundleOptions, ownModule, writeRuntime } from './write-runtime.ts';
 
 const packageRoot = fileURLToPath(new URL('../..', import.meta.url));
 
@@ -25,18 +26,13 @@ export async function stageApp(stage: string, storeFolder: string): Promise<void
   for (const name of readdirSync(path.join(packageRoot, 'app'), { recursive: true, encoding: 'utf8' })) {
     if (!name.endsWith('.ts')) continue;
     const { code } = await transform(readFileSync(path.join(packageRoot, 'app', name), 'utf8'), { loader: 'ts' });
-    write(path.join('app', name.replace(/\.ts$/, '.js')), code.replace('/routes.ts"', '/routes.js"'));
+    write(path.join('app', name.replace(/\.ts$/, '.js')), code.replaceAll('.ts";', '.js";'));
   }
-  await build({
-    entryPoints: [path.join(packageRoot, 'lib/next/routes.ts')],
-    outfile: path.join(stage, 'lib/next/routes.js'),
-    bundle: true,
-    packages: 'external',
-    platform: 'node',
-    format: 'esm',
-    jsx: 'automatic',
-    logLevel: 'silent',
-  });
+  const entryPoints = [ownModule('next/routes'), ownModule('next/route-names')];
+  await Promise.all([
+    build({ ...bundleOptions, entryPoints, outdir: path.join(stage, 'lib/next') }),
+    writeRuntime(storeFolder),
+  ]);
 
   const modules = path.dirname(nextFolder);
   symlinkSync(modules, path.join(stage, 'node_modules'), 'junction');

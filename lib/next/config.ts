@@ -3,9 +3,9 @@ import type { NextConfig } from 'next';
 import { openStore } from '../store/store.ts';
 import { acceptRewrites, siteRedirects } from './rewrites.ts';
 
-function commonConfig(storeFolder: string, target: 'export' | 'server'): NextConfig {
+function commonConfig(storeFolder: string): NextConfig {
   return {
-    env: { TRIFOLD_STORE: storeFolder, TRIFOLD_TARGET: target },
+    env: { TRIFOLD_STORE: storeFolder },
     // Next leaves one core idle, which is half of a small machine. Past four, workers cost more than they save.
     experimental: { cpus: Math.min(4, availableParallelism()) },
     // The type checker is a step of its own, not a part of every site's build.
@@ -17,14 +17,26 @@ function commonConfig(storeFolder: string, target: 'export' | 'server'): NextCon
 
 /** Plain data. An export drops rewrites and headers, so `trifold serve` or the host negotiates instead. */
 export function exportConfig(storeFolder: string): NextConfig {
-  return { ...commonConfig(storeFolder, 'export'), output: 'export' };
+  const common = commonConfig(storeFolder);
+  return {
+    ...common,
+    output: 'export',
+    env: { ...common.env, TRIFOLD_STAGED: '1' },
+    // The compiled app runs once and is thrown away.
+    experimental: {
+      ...common.experimental,
+      turbopackMinify: false,
+      turbopackSourceMaps: false,
+      turbopackFileSystemCacheForBuild: false,
+    },
+  };
 }
 
 /** For `next build && next start`. */
 export function serverConfig(storeFolder: string): NextConfig {
   const store = openStore(storeFolder);
   return {
-    ...commonConfig(storeFolder, 'server'),
+    ...commonConfig(storeFolder),
     rewrites: () => acceptRewrites(store),
     redirects: () => siteRedirects(store),
   };

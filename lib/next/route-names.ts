@@ -1,4 +1,4 @@
-import { sha256 } from '../formats/api/page-json.ts';
+import { createHash } from 'node:crypto';
 import type { Variant } from '../http/accept.ts';
 import { extensions, ownFolder } from '../http/urls.ts';
 
@@ -15,22 +15,30 @@ export const fixedRoutes: readonly string[] = [
   '.well-known/api-catalog',
 ];
 
+export const apiRouteFolder = 'api/v1';
 export const notFoundFolder = `${ownFolder}/not-found`;
+
+/** What the catch-all of `app/` leaves to other routes. */
+export const ownRoutes: readonly string[] = [...fixedRoutes, `${apiRouteFolder}/`];
 
 /** Under `next start`, unknown URLs are rewritten to this name, which answers 404. */
 export function notFoundName(variant: Variant): string {
   return `${notFoundFolder}/page${extensions[variant]}`;
 }
 
+/** Next encodes `#`, `?` and `%` in the name of an exported file, and lengthens names as it works. */
+export function isSpoiledAnywhere(file: string): boolean {
+  return /[#?%]/.test(file) || file.split('/').some((segment) => Buffer.byteLength(segment) > 200);
+}
+
 /**
- * The name under which Next exports a file. It is the file's own, unless Next would spoil that: it encodes
- * `#`, `?` and `%`, doubles a leading `index/`, overwrites `404.html`, and lengthens names as it works.
+ * The name under which Next exports a file. It is the file's own, unless Next would spoil that.
+ * At the root it also doubles a leading `index/`, and overwrites `404.html`.
  */
 export function exportedName(file: string): string {
-  const segments = file.split('/');
   const isSpoiled =
-    /[#?%]|^index\/|^404[./]|^_next\//.test(file) ||
-    segments.some((segment) => Buffer.byteLength(segment) > 200) ||
+    isSpoiledAnywhere(file) ||
+    /^index\/|^404[./]|^_next\//.test(file) ||
     fixedRoutes.some((fixed) => file.startsWith(`${fixed}/`));
-  return isSpoiled ? `${ownFolder}/renamed/${sha256(file)}.out` : file;
+  return isSpoiled ? `${ownFolder}/renamed/${createHash('sha256').update(file).digest('hex')}.out` : file;
 }

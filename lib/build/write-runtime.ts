@@ -1,0 +1,45 @@
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { type BuildOptions, build, type Plugin } from 'esbuild';
+import { runtimeFile } from '../next/load-runtime.ts';
+
+/** One of Trifold's own modules, named from `lib/`: TypeScript in a checkout, JavaScript once installed. */
+export function ownModule(name: string): string {
+  const here = fileURLToPath(import.meta.url);
+  return path.join(path.dirname(here), '..', name + path.extname(here));
+}
+
+export const bundleOptions: BuildOptions = {
+  bundle: true,
+  platform: 'node',
+  format: 'esm',
+  jsx: 'automatic',
+  // The settings of the project that Trifold is installed in are not meant for it.
+  tsconfigRaw: {},
+  logLevel: 'silent',
+};
+
+/** `next/og` reads fonts and WebAssembly from beside itself, so Next stays where it is installed. */
+const nextInPlace: Plugin = {
+  name: 'next-in-place',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^next\// }, ({ path: name }) => ({
+      path: pathToFileURL(createRequire(import.meta.url).resolve(name)).href,
+      external: true,
+    }));
+  },
+};
+
+/** Puts the code that renders a store into it, as one file that holds its dependencies. */
+export async function writeRuntime(storeFolder: string): Promise<void> {
+  await build({
+    ...bundleOptions,
+    entryPoints: [ownModule('next/runtime')],
+    outfile: path.join(storeFolder, runtimeFile),
+    plugins: [nextInPlace],
+    define: { 'process.env.NODE_ENV': '"production"' },
+    // CommonJS dependencies ask for Node's own modules with it.
+    banner: { js: "const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);" },
+  });
+}
