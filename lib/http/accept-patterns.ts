@@ -43,20 +43,26 @@ export function acceptPatterns({ ignoresCase }: { ignoresCase: boolean }): Accep
   const inOrder = (first: string, second: string): string => `${first},(?:.*,)?${second}`;
   const both = (a: string, b: string): string => has(`(?:${inOrder(a, b)}|${inOrder(b, a)})`);
   const digits = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9];
-  /** `rival` outweighs Markdown, or, if it wins ties, equals it and stands first. */
-  const outweighs = (rival: string, winsTies: boolean): string => {
+  /**
+   * `rival` outweighs Markdown, or, if it wins ties, equals it and stands first.
+   * One pattern for each order, as nginx and Vercel take none over 4,096 characters.
+   */
+  const outweighs = (rival: string, winsTies: boolean): [Variant, string][] => {
     const after = digits.map((digit) => inOrder(tenths(digit), rival + atLeast(digit + 1)));
     const before = digits.map((digit) => inOrder(atLeast(winsTies ? digit : digit + 1), markdown + tenths(digit)));
     if (winsTies) before.push(inOrder(atLeast(10), markdown + any));
-    return has(`(?:${markdown}(?:${after.join('|')})|${rival}(?:${before.join('|')}))`);
+    return [
+      ['html', has(`${markdown}(?:${after.join('|')})`)],
+      ['html', has(`${rival}(?:${before.join('|')})`)],
+    ];
   };
 
   const rules: [Variant, string][] = [
     ['html', `.{${longestHeader}}.*`],
     ['html', has(markdown + zero)],
-    ['html', outweighs(html, true)],
+    ...outweighs(html, true),
     ['markdown', both(markdown + any, html + any)],
-    ['html', outweighs(`(?:${anyText}|${anything})`, false)],
+    ...outweighs(`(?:${anyText}|${anything})`, false),
     ['markdown', has(markdown + any)],
     ['markdown', both(html + zero, `(?:${anyText}|${anything}|${plain})${atLeast(1)}`)],
     ['html', has(`(?:${html}|${anyText}|${anything})${atLeast(1)}`)],

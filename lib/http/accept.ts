@@ -1,3 +1,5 @@
+// This module also runs in a CloudFront Function, which has no destructuring, spread or for-of.
+
 /** The forms in which every page is published. */
 export const variants = ['html', 'markdown', 'json'] as const;
 export type Variant = (typeof variants)[number];
@@ -48,20 +50,22 @@ function parseAccept(header: string): Range[] {
   const ranges: Range[] = [];
   // A quoted parameter may hold commas and semicolons, and none matters here.
   const unquoted = header.toLowerCase().replace(/"(?:[^"\\]|\\.?)*(?:"|$)/g, '');
-  for (const part of unquoted.split(',')) {
-    const [type = '', ...parameters] = part.split(';').map((text) => text.trim());
-    if (!mediaRange.test(type)) continue;
-    const weight = parameters.map((text) => /^q ?= ?(\d+(?:\.\d*)?|\.\d+)$/.exec(text)?.[1]).find(Boolean);
+  unquoted.split(',').forEach((part) => {
+    const fields = part.split(';').map((text) => text.trim());
+    const type = fields.shift() ?? '';
+    if (!mediaRange.test(type)) return;
+    const weight = fields.map((text) => /^q ?= ?(\d+(?:\.\d*)?|\.\d+)$/.exec(text)?.[1]).find(Boolean);
     ranges.push({ type, q: Math.min(1, Number(weight ?? 1)), position: ranges.length });
-  }
+  });
   return ranges;
 }
 
 /** The strongest range that names one of `types`; the earliest among equals. */
 function named(ranges: readonly Range[], types: readonly string[]): Range | undefined {
-  let best: Range | undefined;
-  for (const range of ranges) if (types.includes(range.type) && range.q > (best?.q ?? -1)) best = range;
-  return best;
+  return ranges.reduce<Range | undefined>(
+    (best, range) => (types.includes(range.type) && range.q > (best?.q ?? -1) ? range : best),
+    undefined,
+  );
 }
 
 /** The most specific range decides: the name, then `text/*`, then anything. */

@@ -11,7 +11,7 @@ export const feedTypes = {
 export type FeedName = keyof typeof feedTypes;
 
 /** Names that say more than their extension does. */
-const typesByName = new Map<string, string>([
+export const typesByName: ReadonlyMap<string, string> = new Map([
   ...Object.entries(feedTypes),
   ['rss.generated.xml', feedTypes['rss.xml']],
   ['atom.generated.xml', feedTypes['atom.xml']],

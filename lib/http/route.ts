@@ -1,4 +1,5 @@
 import { negotiate, type Variant, variants } from './accept.ts';
+import { type EditedSite, editionOf } from './editions.ts';
 import {
   decodePath,
   encodePath,
@@ -13,7 +14,7 @@ import {
 } from './urls.ts';
 
 /** What routing needs to know about an export. */
-export interface RoutedSite {
+export interface RoutedSite extends EditedSite {
   scheme: UrlScheme;
   /** From a page path to an href. */
   redirects: ReadonlyMap<string, string>;
@@ -63,7 +64,7 @@ export function route(site: RoutedSite, encoded: string, accept: string | undefi
     if (!pathname.endsWith('/')) return moved(`${scheme.basePath}${encodePath(page)}/`);
     return { kind: 'file', status: 200, file: index, negotiated: false };
   }
-  return notFound(pathname, accept);
+  return notFound(pathname, accept, editionOf(site, pathname).prefix);
 }
 
 function moved(location: string): Route {
@@ -75,12 +76,13 @@ function isMalformed(encoded: string, decoded: string): boolean {
   return !encoded.startsWith('/') || /%2f/i.test(encoded) || /[\p{Cc}\\]|\/\.\.?(?:\/|$)/u.test(decoded);
 }
 
-function isPage(site: RoutedSite, path: string): boolean {
+function isPage(site: Pick<RoutedSite, 'scheme' | 'has'>, path: string): boolean {
   // `/index` only shares its files with the home page.
   return path !== '/index' && variants.every((variant) => site.has(variantFile(site.scheme, path, variant)));
 }
 
-function pageOwning(site: RoutedSite, file: string): string | undefined {
+/** The path of the page that a file is a variant of, if any. */
+export function pageOwning(site: Pick<RoutedSite, 'scheme' | 'has'>, file: string): string | undefined {
   const stem = /^(.*)\.(?:html|md|json)$/s.exec(`/${file}`)?.[1];
   if (stem === undefined) return undefined;
   const path = pagePathOf(stem.replace(/\/index$/, ''));
@@ -88,8 +90,8 @@ function pageOwning(site: RoutedSite, file: string): string | undefined {
   return owns && isPage(site, path) ? path : undefined;
 }
 
-function notFound(pathname: string, accept: string | undefined): Route {
+function notFound(pathname: string, accept: string | undefined, editionPrefix = ''): Route {
   const asked: Variant | undefined = variants.find((variant) => pathname.endsWith(extensions[variant]));
-  const file = notFoundFile(asked ?? negotiate(accept) ?? 'html');
+  const file = notFoundFile(asked ?? negotiate(accept) ?? 'html', editionPrefix);
   return { kind: 'file', status: 404, file, negotiated: asked === undefined };
 }

@@ -93,6 +93,11 @@ export function pagePathOf(pathname: string): string {
 }
 
 /** The answer to an unknown URL. Hosts expect `404.html` at the root, whatever the slash form. */
-export function notFoundFile(variant: Variant): string {
-  return `404${extensions[variant]}`;
+export function notFoundFile(variant: Variant, editionPrefix = ''): string {
+  return `${editionPrefix}/404${extensions[variant]}`.slice(1);
+}
+
+/** Hidden files are not served: an export may be a git checkout. */
+export function isHidden(file: string): boolean {
+  return /(?:^|\/)\./.test(file.replace(/^\.well-known\//, ''));
 }
