@@ -14,9 +14,11 @@ export function feedTitle(site: Site, collection: Collection): string {
   return collection === site.whole ? site.index.title : `${site.index.title}: ${collection.title}`;
 }
 
-/** The feeds that a page advertises: its section's, then the site's. */
+/** The feeds that a page advertises: its tag's or section's, then the site's. */
 export function feedLinks(site: Site, page: Page): FeedLink[] {
-  const section = site.sectionOf(page);
+  const { archive } = page;
+  const section =
+    archive?.kind === 'tag' ? site.tags.find(({ tag }) => tag.slug === archive.key) : site.sectionOf(page);
   return [...(section ? [section] : []), site.whole].flatMap((collection) =>
     feedNames.map((name) => ({
       type: feedTypes[name],

@@ -1,10 +1,12 @@
 import path from 'node:path';
 import type { Config } from '../config/schema.ts';
+import { themeSettingsSchema } from '../config/theme.ts';
 import type { Report } from '../diagnostics/diagnostic.ts';
 import type { UrlScheme } from '../http/urls.ts';
 import { readName } from '../source/file-name.ts';
 import type { History } from '../source/history.ts';
 import { oneLine } from '../source/metadata.ts';
+import { archivePages } from './archives.ts';
 import type { Entry } from './entry.ts';
 import { notFoundPath } from './model.ts';
 import { buildNavigation } from './navigation.ts';
@@ -51,15 +53,17 @@ export function assembleSite(
     report({ severity: 'notice', code: 'custom-404', file: notFound.source.file, message });
   }
 
-  const site = new Site({
+  const written = new Site({
     title: config.title === undefined ? (home?.title ?? rootTitle) : rootTitle,
     description: oneLine(config.description ?? home?.description ?? ''),
     language: config.language,
     scheme,
     feedLimit: config.feedLimit,
+    settings: themeSettingsSchema.parse(config),
     pages,
-    navigation: buildNavigation(pages),
+    navigation: buildNavigation(pages, config.sidebar),
     redirects: toRedirects(moves, scheme),
   });
+  const site = new Site({ ...written.index, pages: [...pages, ...archivePages(written, moves.keys())] });
   return { site, published, moves };
 }

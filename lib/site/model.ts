@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { themeSettingsSchema } from '../config/theme.ts';
 import { redirectSchema, urlSchemeSchema } from '../http/export-manifest.ts';
 
 /* The site model is plain data, because it crosses from the compiler to Next's workers through the store. */
@@ -7,6 +8,14 @@ export const authorSchema = z.object({ name: z.string(), url: z.string().optiona
 
 const tagSchema = z.object({ name: z.string(), slug: z.string() });
 export type Tag = z.infer<typeof tagSchema>;
+
+/** What a page lists, if it is not a folder's own. `key` is a blog's path, or a tag's or author's slug. */
+const archiveSchema = z.object({
+  kind: z.enum(['blog', 'tag', 'author', 'tags', 'authors']),
+  key: z.string(),
+  number: z.int(),
+});
+export type Archive = z.infer<typeof archiveSchema>;
 
 const pageSchema = z.object({
   path: z.string(),
@@ -27,6 +36,9 @@ const pageSchema = z.object({
   tags: z.array(tagSchema),
   order: z.number().optional(),
   unlisted: z.boolean(),
+  /** How long a dated page takes to read. */
+  minutes: z.int().optional(),
+  archive: archiveSchema.optional(),
   extra: z.record(z.string(), z.json()),
 });
 export type Page = z.infer<typeof pageSchema>;
@@ -36,11 +48,19 @@ export interface NavItem {
   title: string;
   /** False for a folder whose own page is unlisted. */
   linked: boolean;
+  /** The heading that the config puts it under, among the pages of its folder. */
+  group?: string;
   children: NavItem[];
 }
 
 const navItemSchema: z.ZodType<NavItem> = z.lazy(() =>
-  z.object({ path: z.string(), title: z.string(), linked: z.boolean(), children: z.array(navItemSchema) }),
+  z.object({
+    path: z.string(),
+    title: z.string(),
+    linked: z.boolean(),
+    group: z.string().optional(),
+    children: z.array(navItemSchema),
+  }),
 );
 
 export const siteIndexSchema = z.object({
@@ -49,6 +69,7 @@ export const siteIndexSchema = z.object({
   language: z.string(),
   scheme: urlSchemeSchema,
   feedLimit: z.number().optional(),
+  settings: themeSettingsSchema,
   pages: z.array(pageSchema),
   /** The home page, with every listed page below it. */
   navigation: navItemSchema,

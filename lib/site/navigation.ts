@@ -1,12 +1,36 @@
 import { posix } from 'node:path';
+import type { SidebarConfig } from '../config/theme.ts';
 import { readName } from '../source/file-name.ts';
 import { type NavItem, newestFirst, type Page } from './model.ts';
+import { toPagePath } from './paths.ts';
 
 /** The most pages of one folder that a page's navigation shows, which keeps its size from growing with the site. */
 export const navigationWindow = 40;
 
+export interface SidebarEntry {
+  /** The config's key and the name below it, as they were written. */
+  key: string;
+  name: string;
+  folder: string;
+  path: string;
+  group?: string;
+}
+
+/** The pages that the config names, in its order. */
+export function sidebarEntries(sidebar: SidebarConfig): SidebarEntry[] {
+  return Object.entries(sidebar).flatMap(([key, entries]) => {
+    const folder = toPagePath(key, '/');
+    return entries.flatMap((entry) => {
+      const { group, pages } = typeof entry === 'string' ? { group: undefined, pages: [entry] } : entry;
+      return pages.map((name) => ({ key, name, folder, path: toPagePath(name, folder), group }));
+    });
+  });
+}
+
 /** The tree of listed pages. `pages` holds the home page. */
-export function buildNavigation(pages: readonly Page[]): NavItem {
+export function buildNavigation(pages: readonly Page[], sidebar: SidebarConfig = {}): NavItem {
+  const named = new Map(sidebarEntries(sidebar).map(({ path, group }, rank) => [path, { group, rank }]));
+  const rankOf = ({ path }: Page): number => named.get(path)?.rank ?? Number.MAX_SAFE_INTEGER;
   const children = new Map<string | undefined, Page[]>();
   for (const page of pages) {
     const siblings = children.get(page.parent) ?? [];
@@ -19,8 +43,9 @@ export function buildNavigation(pages: readonly Page[]): NavItem {
     // An unlisted page's title is not to be shown either.
     title: page.unlisted ? readName(posix.basename(page.path)).title : (page.navTitle ?? page.title),
     linked: !page.unlisted,
+    group: named.get(page.path)?.group,
     children: (children.get(page.path) ?? [])
-      .sort(inReadingOrder)
+      .sort((a, b) => rankOf(a) - rankOf(b) || inReadingOrder(a, b))
       .map(toItem)
       .filter((item) => item.linked || item.children.length > 0),
   });

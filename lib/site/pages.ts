@@ -1,6 +1,8 @@
 import type { Report } from '../diagnostics/diagnostic.ts';
 import type { History } from '../source/history.ts';
+import { readingMinutes } from './blogs.ts';
 import type { Entry } from './entry.ts';
+import { english } from './interface-text.ts';
 import { notFoundPath, type Page } from './model.ts';
 import type { Folder } from './paths.ts';
 import { toTags } from './tags.ts';
@@ -52,12 +54,13 @@ export function collectPages(entries: ReadonlyMap<string, Entry>, history: Histo
     });
   }
   if (!pages.has(notFoundPath))
-    pages.set(notFoundPath, { ...generatedPage(notFoundPath, 'Page not found', '/'), unlisted: true });
+    pages.set(notFoundPath, { ...generatedPage(notFoundPath, english.notFound, '/'), unlisted: true });
   return [...pages.values()];
 }
 
 function toPage({ source, placement, path, metadata, document }: Entry, history: History): Page {
   const above = placement.folders.filter((folder) => folder.path !== path);
+  const date = metadata.date ?? placement.name.date;
   return {
     path,
     source: source.name,
@@ -66,13 +69,14 @@ function toPage({ source, placement, path, metadata, document }: Entry, history:
     navTitle: metadata.navTitle,
     description: metadata.description ?? document?.summary ?? '',
     hasLead: metadata.description !== undefined && metadata.description !== document?.summary,
-    date: metadata.date ?? placement.name.date,
+    date,
     updated: metadata.updated,
     committed: history.get(source.name),
     authors: metadata.authors,
     tags: toTags(metadata.tags),
     order: metadata.order ?? (above.length === placement.folders.length ? placement.name.order : undefined),
     unlisted: metadata.unlisted || path === notFoundPath,
+    minutes: date && document ? readingMinutes(document.tree) : undefined,
     extra: metadata.extra,
   };
 }
@@ -81,6 +85,6 @@ function listingOf(folder: Folder): Page {
   return generatedPage(folder.path, folder.title);
 }
 
-function generatedPage(path: string, title: string, parent?: string): Page {
+export function generatedPage(path: string, title: string, parent?: string): Page {
   return { path, parent, title, description: '', hasLead: false, authors: [], tags: [], unlisted: false, extra: {} };
 }

@@ -1,5 +1,8 @@
 import { pageFiles, pageHref } from '../http/urls.ts';
+import { findBlogs } from './blogs.ts';
+import { english, fill, type InterfaceText } from './interface-text.ts';
 import type { NavItem, Page, SiteIndex, Tag } from './model.ts';
+import { slugOf } from './tags.ts';
 
 /** A set of pages with feeds and lists of its own. */
 export interface Collection {
@@ -20,6 +23,13 @@ export interface TagCollection extends Collection {
   tag: Tag;
 }
 
+export interface Writer {
+  name: string;
+  slug: string;
+  url?: string;
+  pages: readonly Page[];
+}
+
 /** The site index, with the look-ups that formats need worked out once. */
 export class Site {
   readonly index: SiteIndex;
@@ -28,6 +38,10 @@ export class Site {
   /** The top-level folders. */
   readonly sections: readonly Section[];
   readonly tags: readonly TagCollection[];
+  readonly authors: readonly Writer[];
+  /** The posts of each blog, from the newest, by the path of its folder. */
+  readonly blogs: ReadonlyMap<string, readonly Page[]>;
+  readonly text: InterfaceText = english;
 
   private readonly byPath: ReadonlyMap<string, Page>;
   private readonly byHref: ReadonlyMap<string, Page>;
@@ -52,7 +66,12 @@ export class Site {
 
     this.whole = { ...this.folder(navigation), title: index.title, description: index.description };
     this.sections = navigation.children.filter((item) => item.children.length > 0).map((item) => this.folder(item));
-    this.tags = collectTags(this.whole.pages);
+    this.tags = collectTags(this.whole.pages, this.text).map((tagged) => {
+      const page = this.termPage('tags', tagged.tag.slug);
+      return page ? { ...tagged, path: page.path } : tagged;
+    });
+    this.authors = collectAuthors(this.whole.pages);
+    this.blogs = findBlogs(navigation, this.byPath);
   }
 
   page(path: string): Page | undefined {
@@ -87,10 +106,26 @@ export class Site {
     };
   }
 
+  /** The href of a tag's or author's page, if it has one that may be linked to. */
+  termHref(root: 'tags' | 'authors', slug: string): string | undefined {
+    const page = this.termPage(root, slug);
+    return page && pageHref(this.index.scheme, page.path);
+  }
+
+  private termPage(root: 'tags' | 'authors', slug: string): Page | undefined {
+    const page = this.byPath.get(`/${root}/${slug}`);
+    return page?.unlisted ? undefined : page;
+  }
+
+  /** Whether a page needs a name in the export. */
+  claims(name: string): boolean {
+    return this.claimed.has(name.toLowerCase());
+  }
+
   /** Where a generated file goes. If a page needs its name, `feed.json` becomes `feed.generated.json`. */
   generated(wanted: string): string {
     let file = wanted;
-    while (this.claimed.has(file.toLowerCase())) file = file.replace(/(?<=[^/])(\.[^./]+)?$/, '.generated$1');
+    while (this.claims(file)) file = file.replace(/(?<=[^/])(\.[^./]+)?$/, '.generated$1');
     return file;
   }
 }
@@ -99,11 +134,11 @@ function flatten(item: NavItem): NavItem[] {
   return [item, ...item.children.flatMap(flatten)];
 }
 
-function collectTags(pages: readonly Page[]): TagCollection[] {
+function collectTags(pages: readonly Page[], text: InterfaceText): TagCollection[] {
   const tags = new Map<string, TagCollection & { pages: Page[] }>();
   for (const page of pages) {
     for (const tag of page.tags) {
-      const description = `Pages tagged “${tag.name}”.`;
+      const description = fill(text.taggedWith, { name: tag.name });
       const collection = tags.get(tag.slug) ?? {
         tag,
         folder: `tags/${tag.slug}/`,
@@ -117,4 +152,18 @@ function collectTags(pages: readonly Page[]): TagCollection[] {
     }
   }
   return [...tags.values()].sort((a, b) => (a.tag.slug < b.tag.slug ? -1 : 1));
+}
+
+function collectAuthors(pages: readonly Page[]): Writer[] {
+  const authors = new Map<string, Writer & { pages: Page[] }>();
+  for (const page of pages) {
+    for (const { name, url } of page.authors) {
+      const slug = slugOf(name);
+      const author = authors.get(slug) ?? { name, slug, pages: [] };
+      author.url ??= url;
+      if (author.pages.at(-1) !== page) author.pages.push(page);
+      authors.set(slug, author);
+    }
+  }
+  return [...authors.values()].sort((a, b) => (a.slug < b.slug ? -1 : 1));
 }

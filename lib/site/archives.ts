@@ -1,0 +1,95 @@
+import { posix } from 'node:path';
+import { pageFiles } from '../http/urls.ts';
+import { byDate } from './blogs.ts';
+import { fill } from './interface-text.ts';
+import type { Archive, Page } from './model.ts';
+import { generatedPage } from './pages.ts';
+import type { Site } from './site.ts';
+
+export const postsPerPage = 12;
+
+/** The path of a later page of the list that starts at `first`. */
+export function numberedPath(first: string, number: number): string {
+  return number === 1 ? first : posix.join(first, 'page', String(number));
+}
+
+/**
+ * The pages of tags and authors, and the later pages of blogs. They only list other pages again, so they are
+ * in no navigation, sitemap or llms.txt. Each gives way to a page or redirect that needs its URL.
+ */
+export function archivePages(site: Site, moved: Iterable<string>): Page[] {
+  const { text } = site;
+  const made: Page[] = [];
+  const taken = new Set([...moved].map((path) => path.slice(1).toLowerCase()));
+  const namesOf = (path: string): string[] =>
+    [path.slice(1), ...pageFiles(site.index.scheme, path).map(({ file }) => file)].map((name) => name.toLowerCase());
+  const isFree = (path: string): boolean => namesOf(path).every((name) => !taken.has(name) && !site.claims(name));
+  const add = (page: Page): void => {
+    made.push(page);
+    for (const name of namesOf(page.path)) taken.add(name);
+  };
+
+  /** If one of the later pages cannot be made, the first holds the whole list. */
+  const paginate = (first: Page, archive: Archive, count: number): void => {
+    const later = Array.from({ length: Math.ceil(count / postsPerPage) - 1 }, (_, index): Page => {
+      const number = index + 2;
+      const title = fill(text.numberedTitle, { title: first.title, number });
+      const page = generatedPage(numberedPath(first.path, number), title, first.path);
+      return { ...page, description: first.description, archive: { ...archive, number } };
+    });
+    if (later.every(({ path }) => isFree(path))) later.forEach(add);
+  };
+
+  for (const [key, posts] of site.blogs) {
+    const first = site.page(key);
+    if (first && !first.unlisted) paginate(first, { kind: 'blog', key, number: 1 }, posts.length);
+  }
+  const kinds = [
+    {
+      kind: 'tag',
+      root: 'tags',
+      about: text.taggedWith,
+      lists: site.tags.map(({ tag, pages }) => ({ ...tag, pages })),
+    },
+    { kind: 'author', root: 'authors', about: text.writtenBy, lists: site.authors },
+  ] as const;
+  for (const { kind, root, about, lists } of kinds) {
+    if (lists.length > 0 && isFree(`/${root}`))
+      add({ ...generatedPage(`/${root}`, text[root], '/'), archive: { kind: root, key: '', number: 1 } });
+    for (const { name, slug, pages } of lists) {
+      const archive = { kind, key: slug, number: 1 };
+      const page = generatedPage(`/${root}/${slug}`, name, `/${root}`);
+      const first = { ...page, description: fill(about, { name }), hasLead: true, archive };
+      if (!isFree(first.path)) continue;
+      add(first);
+      paginate(first, archive, pages.length);
+    }
+  }
+  return made;
+}
+
+export interface PostList {
+  posts: readonly Page[];
+  /** The path of the list's first page. */
+  first: string;
+  number: number;
+  /** How many pages the list has. */
+  count: number;
+}
+
+/** The part of a blog, or of a tag's or author's pages, that a page lists. */
+export function postListOf(site: Site, page: Page): PostList | undefined {
+  const { kind, key, number } = page.archive ?? { kind: 'blog', key: page.path, number: 1 };
+  const collected = {
+    tag: () => site.tags.find(({ tag }) => tag.slug === key)?.pages,
+    author: () => site.authors.find(({ slug }) => slug === key)?.pages,
+    blog: () => site.blogs.get(key),
+  };
+  const pages = kind === 'tags' || kind === 'authors' ? undefined : collected[kind]();
+  if (!pages) return undefined;
+  const posts = byDate(pages);
+  const first = number === 1 ? page.path : (page.parent ?? '/');
+  if (!site.page(numberedPath(first, 2))?.archive) return { posts, first, number, count: 1 };
+  const count = Math.ceil(posts.length / postsPerPage);
+  return { posts: posts.slice((number - 1) * postsPerPage, number * postsPerPage), first, number, count };
+}
