@@ -1,8 +1,11 @@
 import { z } from 'zod';
 import type { Site } from '../../site/site.ts';
-import { type Api, schemas } from './schemas.ts';
+import { type Api, schemas, searchQuery } from './schemas.ts';
 
 export const apiFolder = 'api/v1';
+
+/** No file has this name: a server answers it. */
+export const searchName = `${apiFolder}/search`;
 
 const parameters = {
   number: { description: 'From 2; follow `next`.', schema: { type: 'integer', minimum: 2 } },
@@ -45,11 +48,53 @@ export function openApi(site: Site): object {
   });
   return {
     openapi: '3.1.0',
-    info: { title: `${title} API`, version: '1', description: 'The content of the site, as static JSON files.' },
+    info: {
+      title: `${title} API`,
+      version: '1',
+      description: 'The content of the site, as static JSON files. Only search needs a server.',
+    },
     servers: [{ url: scheme.origin + scheme.basePath }],
     security: [],
-    paths: Object.fromEntries(paths),
+    paths: { ...Object.fromEntries(paths), [`/${searchName}`]: { get: searchOperation() } },
     components: { schemas: componentSchemas() },
+  };
+}
+
+function searchOperation(): object {
+  const { properties = {}, required = [] } = z.toJSONSchema(searchQuery, { io: 'input' });
+  const problem = (description: string): object => ({
+    description,
+    content: { 'application/problem+json': { schema: { $ref: reference('Problem') } } },
+  });
+  return {
+    operationId: 'search',
+    summary: 'The sections of pages that best match a query',
+    description:
+      'Only `trifold serve`, or the search route of `trifold/next`, answers this. A host of static files answers 404.',
+    parameters: Object.entries(properties).map(([name, schema]) => ({
+      name,
+      in: 'query',
+      required: required.includes(name),
+      description: typeof schema === 'object' ? schema.description : undefined,
+      schema,
+    })),
+    responses: {
+      200: {
+        description: 'The results, as JSON unless the Accept header prefers Markdown',
+        content: {
+          'application/json': { schema: { $ref: reference('SearchResults') } },
+          'text/markdown': { schema: { type: 'string' } },
+        },
+      },
+      400: problem('A parameter is missing or out of range.'),
+      404: { description: 'This host serves only files.' },
+      406: problem('Neither JSON nor Markdown is acceptable.'),
+      429: {
+        ...problem('The client has asked too often.'),
+        headers: { 'Retry-After': { description: 'Seconds to wait.', schema: { type: 'integer' } } },
+      },
+      503: problem('The answer took too long.'),
+    },
   };
 }
 

@@ -71,6 +71,18 @@ const navigationItem = z.object({
 
 const collection = z.object({ count, pages: url.describe('The first part of its list of pages.'), feeds });
 
+const searchResult = z.object({
+  path: pageAddress.shape.path,
+  title: z.string().describe("The page's title."),
+  id: z.string().nullable().describe("The section's id; null for the text before the first heading."),
+  heading: z.string(),
+  trail: z.array(z.string()).describe("The page's title and the headings above this one."),
+  url: url.describe("The page's URL, with the section as its fragment."),
+  pageUrl: url,
+  markdownUrl: url,
+  excerpt: z.string().describe('Plain text from around the best match.'),
+});
+
 export const schemas = {
   Index: z.object({
     title: z.string(),
@@ -99,8 +111,33 @@ export const schemas = {
   Navigation: z.object({ items: z.array(navigationItem) }),
   Manifest: z.object({
     hash: hash.describe('Changes whenever any page does.'),
-    pages: z.array(pageAddress.extend({ hash })),
+    pages: z.array(
+      pageAddress.extend({
+        hash,
+        changed: date.optional().describe("The page's `updated`, else its `date`, else that of its last commit."),
+      }),
+    ),
   }),
+  SearchResult: searchResult,
+  SearchResults: pageList.extend({ query: z.string(), items: z.array(searchResult).describe('The best first.') }),
+  Problem: z
+    .object({ type: z.string(), title: z.string(), status: z.int(), detail: z.string() })
+    .describe('An error, as RFC 9457 lays it out.'),
 };
+
+/** The parameters of a search, over HTTP and MCP alike. */
+export const searchQuery = z.object({
+  q: z
+    .string()
+    .trim()
+    .min(1)
+    .max(500)
+    .describe('A question in plain words, keywords, an identifier or an error message.'),
+  limit: z.int().min(1).max(50).default(10).describe('How many results to give at a time.'),
+  page: z.int().min(1).max(1000).default(1).describe('Which part of the results to give.'),
+  section: z.string().max(500).optional().describe('Only pages in this folder, such as `docs` or `/docs/guides`.'),
+  tag: z.string().max(500).optional().describe('Only pages with this tag, by its name or slug.'),
+});
+export type SearchQuery = z.infer<typeof searchQuery>;
 
 export type Api = { [Name in keyof typeof schemas]: z.infer<(typeof schemas)[Name]> };

@@ -1,0 +1,51 @@
+/*
+ * The API's Markdown is all written by one serialiser, with fenced code, inline links and backslash escapes.
+ * Words are all that search needs of it, so it is read line by line, and the native parser stays out of Next's bundle.
+ */
+
+export interface SectionText {
+  prose: string;
+  code: string;
+}
+
+const linkPattern = /!?\[((?:\\.|[^\\[\]])*)\]\((?:<[^<>]*>|(?:\\.|[^\\\s()])*)(?: "(?:\\.|[^\\"])*")?\)/g;
+
+/** A section's words, without its heading, its marks, or the entries of a list of the site's own pages. */
+export function textOf(markdown: string, siteUrl: string): SectionText {
+  const [prose, code]: [string[], string[]] = [[], []];
+  let fence: string | undefined;
+  for (const line of markdown.split('\n')) {
+    const before = fence;
+    fence = fenceAfter(line, before);
+    if (before && fence) code.push(line);
+    else if (!before && !fence && !/^#{1,6} |^[-|: ]*$/.test(line)) prose.push(line);
+  }
+
+  const isEntry = (line: string): boolean =>
+    /^\s*(?:[-*+]|\d+\.) [*_]*\[(?:\\.|[^\\[\]])*\]\(/.test(line) && line.includes(`](${siteUrl}`);
+  const isListing = prose.filter(isEntry).length > prose.length / 2;
+  const kept = isListing ? prose.filter((line) => !isEntry(line)) : prose;
+  return { prose: squeezed(kept.map(unmarked)), code: squeezed(code) };
+}
+
+/** The fence that is open after a line, given the one that was open before it. */
+export function fenceAfter(line: string, open: string | undefined): string | undefined {
+  const content = line.replace(/^(?:[\s>]|[-*+] |\d+[.)] )+/, '');
+  if (open) return content.startsWith(open) ? undefined : open;
+  return /^(?:`{3,}(?=[^`]*$)|~{3,})/.exec(content)?.[0];
+}
+
+function unmarked(line: string): string {
+  return line
+    .replace(/^(?:[\s>]|[-*+] )+(?:\[![A-Z]+\])?/, '')
+    .replace(linkPattern, '$1')
+    .replace(linkPattern, '$1')
+    .replace(
+      /\\([!-/:-@[-`{-~]|$)|(?<!`)(`{1,3})(?!`)(.+?)\2|\*+|~~|\[\^[^[\]]+\]:?|(<\/?[a-z][^<>]*>|\|)/g,
+      (_all, escaped?: string, _ticks?: string, code?: string, gap?: string) => escaped ?? code ?? (gap ? ' ' : ''),
+    );
+}
+
+function squeezed(lines: readonly string[]): string {
+  return lines.join(' ').replace(/\s+/g, ' ').trim();
+}
