@@ -1,30 +1,69 @@
-import { Command } from 'commander';
+import { Command, InvalidArgumentError } from 'commander';
 import { messageOf } from '../diagnostics/diagnostic.ts';
 import { reportingFailure } from './failure.ts';
 import { portOption, untilStopped } from './listening.ts';
+import type { RebuildFlags } from './serve-settings.ts';
 
-interface ServeFlags {
+interface ServeFlags extends RebuildFlags {
   port: number;
   hostname: string;
+  trustProxy?: string[];
+  rateLimit?: number;
 }
 
+const help = `
+Environment:
+  TRIFOLD_TOKEN           makes the site private; separate several tokens with commas
+  TRIFOLD_WEBHOOK_SECRET  turns on the rebuild webhook, at /_trifold/rebuild
+
+Examples:
+  trifold serve
+  trifold serve site --port 8080 --hostname 0.0.0.0
+  trifold serve --update "git pull --ff-only" --trust-proxy 127.0.0.1`;
+
 export const serveCommand = new Command('serve')
-  .description('Serve an export, with content negotiation')
+  .description('Serve an export, with content negotiation, search and MCP')
   .argument('[out]', 'the folder that a build wrote', 'out')
   .addOption(portOption())
   .option('--hostname <host>', 'the address to listen on; 0.0.0.0 opens it to the network', '127.0.0.1')
-  .addHelpText('after', '\nExamples:\n  trifold serve\n  trifold serve site --port 8080 --hostname 0.0.0.0')
-  .action((out: string, flags: ServeFlags) =>
+  .option(
+    '--trust-proxy <addresses>',
+    'the proxies whose X-Forwarded-For is believed, such as 127.0.0.1,10.0.0.0/8',
+    (text: string, earlier: string[] = []) => [...earlier, ...text.split(',').map((proxy) => proxy.trim())],
+  )
+  .option(
+    '--rate-limit <number>',
+    'search or MCP requests a minute from one client; 0 for any (default: 300)',
+    (text) => {
+      if (/^\d+$/.test(text)) return Number(text);
+      throw new InvalidArgumentError('Expected a whole number.');
+    },
+  )
+  .option('--update <command>', 'for the webhook: a shell command to run before each rebuild')
+  .option('--content <dir>', 'for the webhook: the content folder (default: content, else docs, else .)')
+  .option('--cache-dir <dir>', 'for the webhook: where a rebuild keeps working files (default: .trifold)')
+  .option('--strict', 'for the webhook: a warning fails the rebuild')
+  .addHelpText('after', help)
+  .action((out: string, { port, hostname, trustProxy, rateLimit, ...rebuild }: ServeFlags) =>
     reportingFailure(false, async () => {
       const { serve } = await import('../server/serve.ts');
+      const { tokensIn, webhookFor } = await import('./serve-settings.ts');
+      const [tokens, webhook] = [tokensIn(process.env), webhookFor(out, rebuild, process.env)];
       const server = await serve({
         out,
-        ...flags,
+        port,
+        hostname,
+        proxies: trustProxy,
+        rateLimit,
+        tokens,
+        webhook,
         onError: (error) => console.error(`A request failed: ${messageOf(error)}`),
       });
       const stopped = untilStopped();
       console.log(`Serving ${out} at ${server.url}`);
+      if (tokens.length > 0) console.error('The site is private: requests need a token.');
+      if (webhook) console.error(`The rebuild webhook is at ${server.url}_trifold/rebuild`);
       await stopped;
-      await server.close();
+      await Promise.all([server.close(), webhook?.rebuilder.stop()]);
     }),
   );

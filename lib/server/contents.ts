@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { createReadStream } from 'node:fs';
+import { closeSync, createReadStream, fstatSync, openSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { pipeline, type Readable } from 'node:stream';
 import { promisify } from 'node:util';
@@ -25,16 +25,20 @@ const cacheSize = 128 * 2 ** 20;
 
 /** Brotli's highest levels take a hundred times as long for a few per cent, and the first reader would wait. */
 const brotliOptions = { params: { [zlib.constants.BROTLI_PARAM_QUALITY]: 6 } };
+/** A stream holds its window for as long as its reader takes. */
+const brotliStreamOptions = {
+  params: { [zlib.constants.BROTLI_PARAM_QUALITY]: 4, [zlib.constants.BROTLI_PARAM_LGWIN]: 18 },
+};
 const brotli = promisify(zlib.brotliCompress);
 const gzip = promisify(zlib.gzip);
 
 /** Keeps the files most asked for in memory, with their hashes and compressed forms. */
 export class Contents {
   private readonly folder: ExportFolder;
-  private readonly cache = new LRUCache<string, { version: string; content: Content }>({
+  private readonly cache = new LRUCache<string, { version: string; size: number; content: Promise<Content> }>({
     maxSize: cacheSize,
     // Twice, to leave room for the compressed forms.
-    sizeCalculation: ({ content }) => 2 * content.size + 1024,
+    sizeCalculation: ({ size }) => 2 * size + 1024,
   });
 
   constructor(folder: ExportFolder) {
@@ -54,9 +58,11 @@ export class Contents {
 
     const real = this.folder.locate(file);
     if (real === undefined) return undefined;
-    if (stats.size > largestCached) return streamed(real, stats.size, hashOf(version));
-    const content = buffered(await readFile(real));
-    this.cache.set(file, { version, content });
+    if (stats.size > largestCached) return streamed(real, stats.size, version);
+    // It is kept before it is read, so that a crowd asking for one file shares one copy.
+    const content = readFile(real).then(buffered);
+    this.cache.set(file, { version, size: stats.size, content });
+    content.catch(() => this.cache.delete(file));
     return content;
   }
 }
@@ -78,16 +84,23 @@ export function buffered(bytes: Buffer): Content {
   };
 }
 
-function streamed(file: string, size: number, tag: string): Content {
+function streamed(file: string, size: number, version: string): Content {
+  /** It opens the file at once, so that a build that comes before the first read cannot take it away. */
+  const open = (start?: number, end?: number): Readable => {
+    const fd = openSync(file, 'r');
+    if (versionOf(fstatSync(fd)) === version) return createReadStream(file, { fd, start, end });
+    closeSync(fd);
+    throw new Error(`${file} changed while it was being opened.`);
+  };
   return {
     size,
-    tag,
-    slice: (start, end) => createReadStream(file, { start, end }),
+    tag: hashOf(version),
+    slice: open,
     // An error reaches the reader through the last stream, which the pipeline destroys with it.
     compressed: (encoding) =>
       pipeline(
-        createReadStream(file),
-        encoding === 'br' ? zlib.createBrotliCompress(brotliOptions) : zlib.createGzip(),
+        open(),
+        encoding === 'br' ? zlib.createBrotliCompress(brotliStreamOptions) : zlib.createGzip(),
         () => {},
       ),
   };

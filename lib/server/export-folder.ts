@@ -1,9 +1,12 @@
 import { readFileSync, realpathSync, type Stats, statSync } from 'node:fs';
 import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { z } from 'zod';
 import { usageError } from '../diagnostics/diagnostic.ts';
 import { type ExportManifest, exportFormat, exportManifestSchema, manifestFile } from '../http/export-manifest.ts';
 import type { RoutedSite } from '../http/route.ts';
+import type { UrlScheme } from '../http/urls.ts';
+import { Refusal } from '../limits/refusal.ts';
 
 export interface ServedSite extends RoutedSite {
   llmsFile: string;
@@ -14,10 +17,14 @@ export function servedSite({ redirects, ...manifest }: ExportManifest, has: (fil
   return { ...manifest, has, redirects: new Map(redirects.map(({ from, to }) => [from, to])) };
 }
 
+/** How long, in milliseconds, a missing export is taken to be between the two renames of a swap. */
+const longestSwap = 3000;
+
 /** An export on disk. Every look-up goes to the disk, so a new build is served as soon as it is in place. */
 export class ExportFolder {
   private readonly root: string;
   private current: { version: string; site: ServedSite };
+  private missingSince: number | undefined;
 
   /** Throws a `TrifoldError` if the folder is not an export. */
   constructor(root: string) {
@@ -29,6 +36,43 @@ export class ExportFolder {
     const stats = this.stat(manifestFile);
     if (stats && versionOf(stats) !== this.current.version) this.current = this.read();
     return this.current.site;
+  }
+
+  /** That of the export in place, else of the last one that could be read: a rebuild must be within reach to mend it. */
+  scheme(): UrlScheme {
+    try {
+      return this.site().scheme;
+    } catch {
+      return this.current.site.scheme;
+    }
+  }
+
+  /** Differs for each export that is put in place; `undefined` while there is none. */
+  edition(): string | undefined {
+    const folder = statSync(this.root, { throwIfNoEntry: false });
+    const manifest = folder && this.stat(manifestFile);
+    if (!manifest) return undefined;
+    this.missingSince = undefined;
+    return `${versionOf(folder)} ${versionOf(manifest)}`;
+  }
+
+  /**
+   * Runs `read` until one export stays in place all through it, and hands what the other runs gave to `discard`.
+   * Throws a `Refusal` if the export stays away.
+   */
+  async steadily<T>(read: (edition: string) => Promise<T>, discard?: (result: T) => void): Promise<T> {
+    for (let tries = 0; tries < 20; tries++) {
+      const edition = await this.nextEdition();
+      if (edition === undefined) break;
+      try {
+        const result = await read(edition);
+        if (this.edition() === edition) return result;
+        discard?.(result);
+      } catch (error) {
+        if (this.edition() === edition) throw error;
+      }
+    }
+    throw new Refusal(503, 'The site is not available just now.', { 'Retry-After': '5' });
   }
 
   /** Hidden files are not served: an export may be a git checkout. */
@@ -47,6 +91,16 @@ export class ExportFolder {
   locate(file: string): string | undefined {
     const real = realpathSync.native(path.join(this.root, file));
     return real.startsWith(realpathSync.native(this.root) + path.sep) ? real : undefined;
+  }
+
+  private async nextEdition(): Promise<string | undefined> {
+    for (;;) {
+      const edition = this.edition();
+      if (edition !== undefined) return edition;
+      this.missingSince ??= performance.now();
+      if (performance.now() - this.missingSince > longestSwap) return undefined;
+      await sleep(5);
+    }
   }
 
   private read(): { version: string; site: ServedSite } {

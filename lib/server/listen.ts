@@ -3,6 +3,7 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import { isIPv6 } from 'node:net';
 import { pipeline } from 'node:stream/promises';
 import { messageOf, systemCodeOf, type TrifoldError, usageError } from '../diagnostics/diagnostic.ts';
+import type { ErrorListener } from '../limits/refusal.ts';
 import { type Answer, textAnswer } from './answer.ts';
 import type { Responder } from './responder.ts';
 
@@ -10,8 +11,9 @@ export interface ListenOptions {
   /** 0 takes any free port. */
   port: number;
   hostname: string;
-  /** Told of failures that clients see only as a 500. */
-  onError?: (error: unknown) => void;
+  onError?: ErrorListener;
+  /** Milliseconds for which a connection may neither send nor take a byte. Without it, an event stream can stay quiet. */
+  idleTimeout?: number;
 }
 
 export interface RunningServer {
@@ -24,9 +26,15 @@ export interface RunningServer {
 /** Less than the ten seconds that Docker allows between SIGTERM and SIGKILL. */
 const gracePeriod = 5000;
 
+/** Node's own would let a client hold a connection for five minutes with one request. */
+const patience = { headersTimeout: 10_000, requestTimeout: 30_000, connectionsCheckingInterval: 1000 };
+const mostConnections = 10_000;
+
 export async function listen(respond: Responder, options: ListenOptions): Promise<RunningServer> {
-  const { port, hostname, onError } = options;
-  const server = createServer((request, response) => handle(respond, request, response, onError));
+  const { port, hostname, onError, idleTimeout = 0 } = options;
+  const server = createServer(patience, (request, response) => handle(respond, request, response, onError));
+  server.timeout = idleTimeout;
+  server.maxConnections = mostConnections;
   try {
     await once(server.listen(port, hostname), 'listening');
   } catch (error) {
@@ -57,7 +65,7 @@ async function handle(
   const { method = 'GET', url: target = '/', headers } = request;
   let answer: Answer;
   try {
-    answer = await respond({ method, target, headers });
+    answer = await respond({ method, target, headers, peer: request.socket.remoteAddress, body: request });
     response.writeHead(answer.status, answer.headers);
   } catch (error) {
     onError?.(error);

@@ -11,7 +11,7 @@ import {
 import { contentTypeOf } from '../http/media-types.ts';
 import { route } from '../http/route.ts';
 import { fileHref, variantFile } from '../http/urls.ts';
-import { type Answer, type Question, textAnswer } from './answer.ts';
+import { type Answer, type Question, splitTarget, textAnswer } from './answer.ts';
 import type { Content } from './contents.ts';
 import type { ServedSite } from './export-folder.ts';
 import { represent } from './representation.ts';
@@ -33,10 +33,9 @@ export function createResponder(source: SiteSource): Responder {
     if (method !== 'GET' && method !== 'HEAD')
       return textAnswer(405, 'This site can only be read.', { Allow: allowedMethods, ...varies });
 
-    // A request may name the host too (RFC 9112 §3.2.2).
-    const [, pathname = '', query = ''] = /^(?:https?:\/\/[^/?]*)?([^?]*)(.*)$/is.exec(target) ?? [];
+    const { pathname, query } = splitTarget(target);
     const site = source.site();
-    const found = route(site, pathname || '/', request.accept);
+    const found = route(site, pathname, request.accept);
 
     switch (found.kind) {
       case 'malformed':
@@ -73,7 +72,7 @@ export function createResponder(source: SiteSource): Responder {
           headers['Content-Security-Policy'] = site.contentSecurityPolicy;
         }
         if (page) headers.Link = pageLinks(site.scheme, page, site.llmsFile);
-        return represent(content, status, headers, request);
+        return { ...(await represent(content, status, headers, request)), source: { file, tag: content.tag } };
       }
     }
   };
