@@ -1,6 +1,7 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import type { Readable } from 'node:stream';
-import { type HeaderFields, securityHeaders } from '../http/headers.ts';
+import type { HeaderFields } from '../http/headers.ts';
+import { type Reply, textReply } from '../http/reply.ts';
 
 /** A request, free of the server that received it. */
 export interface Question {
@@ -32,16 +33,13 @@ export function discard({ body }: Answer): void {
   if (body && !Buffer.isBuffer(body)) body.destroy();
 }
 
-export function textAnswer(status: number, text: string, headers: HeaderFields = {}): Answer {
-  const body = Buffer.from(`${text}\n`);
-  return {
-    status,
-    headers: {
-      ...securityHeaders,
-      ...headers,
-      'Content-Type': 'text/plain; charset=utf-8',
-      'Content-Length': String(body.length),
-    },
-    body,
-  };
+/** For a reply that sends no file. */
+export function plainAnswer({ status, headers, text }: Reply): Answer {
+  if (text === undefined) return { status, headers };
+  const body = Buffer.from(text);
+  return { status, headers: { ...headers, 'Content-Length': String(body.length) }, body };
+}
+
+export function textAnswer(status: number, text: string, headers?: HeaderFields): Answer {
+  return plainAnswer(textReply(status, text, headers));
 }

@@ -18,9 +18,9 @@ export function exportFiles(folder: ExportFolder): SiteFiles {
         return real && readFile(real, 'utf8');
       }),
     version: () =>
-      folder.steadily(async (edition) => {
+      folder.steadily(async (generation) => {
         const stats = folder.stat(apiManifest);
-        return `${edition} ${stats && versionOf(stats)}`;
+        return `${generation} ${stats && versionOf(stats)}`;
       }),
   };
 }

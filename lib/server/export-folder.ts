@@ -4,14 +4,12 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { z } from 'zod';
 import { usageError } from '../diagnostics/diagnostic.ts';
 import { type ExportManifest, exportFormat, exportManifestSchema, manifestFile } from '../http/export-manifest.ts';
+import type { RepliedSite } from '../http/reply.ts';
 import type { RoutedSite } from '../http/route.ts';
-import type { UrlScheme } from '../http/urls.ts';
+import { isHidden, type UrlScheme } from '../http/urls.ts';
 import { Refusal } from '../limits/refusal.ts';
 
-export interface ServedSite extends RoutedSite {
-  llmsFile: string;
-  contentSecurityPolicy?: string;
-}
+export type ServedSite = RoutedSite & RepliedSite;
 
 export function servedSite({ redirects, ...manifest }: ExportManifest, has: (file: string) => boolean): ServedSite {
   return { ...manifest, has, redirects: new Map(redirects.map(({ from, to }) => [from, to])) };
@@ -48,7 +46,7 @@ export class ExportFolder {
   }
 
   /** Differs for each export that is put in place; `undefined` while there is none. */
-  edition(): string | undefined {
+  generation(): string | undefined {
     const folder = statSync(this.root, { throwIfNoEntry: false });
     const manifest = folder && this.stat(manifestFile);
     if (!manifest) return undefined;
@@ -60,24 +58,23 @@ export class ExportFolder {
    * Runs `read` until one export stays in place all through it, and hands what the other runs gave to `discard`.
    * Throws a `Refusal` if the export stays away.
    */
-  async steadily<T>(read: (edition: string) => Promise<T>, discard?: (result: T) => void): Promise<T> {
+  async steadily<T>(read: (generation: string) => Promise<T>, discard?: (result: T) => void): Promise<T> {
     for (let tries = 0; tries < 20; tries++) {
-      const edition = await this.nextEdition();
-      if (edition === undefined) break;
+      const generation = await this.nextGeneration();
+      if (generation === undefined) break;
       try {
-        const result = await read(edition);
-        if (this.edition() === edition) return result;
+        const result = await read(generation);
+        if (this.generation() === generation) return result;
         discard?.(result);
       } catch (error) {
-        if (this.edition() === edition) throw error;
+        if (this.generation() === generation) throw error;
       }
     }
     throw new Refusal(503, 'The site is not available just now.', { 'Retry-After': '5' });
   }
 
-  /** Hidden files are not served: an export may be a git checkout. */
   stat(file: string): Stats | undefined {
-    if (/(?:^|\/)\./.test(file.replace(/^\.well-known\//, ''))) return undefined;
+    if (isHidden(file)) return undefined;
     try {
       const stats = statSync(`${this.root}/${file}`, { throwIfNoEntry: false });
       return stats?.isFile() ? stats : undefined;
@@ -93,10 +90,10 @@ export class ExportFolder {
     return real.startsWith(realpathSync.native(this.root) + path.sep) ? real : undefined;
   }
 
-  private async nextEdition(): Promise<string | undefined> {
+  private async nextGeneration(): Promise<string | undefined> {
     for (;;) {
-      const edition = this.edition();
-      if (edition !== undefined) return edition;
+      const generation = this.generation();
+      if (generation !== undefined) return generation;
       this.missingSince ??= performance.now();
       if (performance.now() - this.missingSince > longestSwap) return undefined;
       await sleep(5);

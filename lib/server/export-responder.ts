@@ -6,7 +6,7 @@ import { createResponder, type Responder } from './responder.ts';
 
 interface Remembered {
   answer: Answer;
-  edition: string;
+  generation: string;
   file: string;
   version: string;
   /** The turn of the event loop in which it was last found to hold. */
@@ -33,29 +33,29 @@ export function exportResponder(folder: ExportFolder): Responder {
 
   // The requests of one turn had all arrived when it began, so one look at the disk serves them all.
   let turns = 0;
-  let current: { turn: number; edition: string | undefined } | undefined;
+  let current: { turn: number; generation: string | undefined } | undefined;
   function holds(entry: Remembered): boolean {
     if (!current) {
-      current = { turn: ++turns, edition: folder.edition() };
+      current = { turn: ++turns, generation: folder.generation() };
       setImmediate(() => {
         current = undefined;
       });
     }
     if (entry.checkedIn === current.turn) return true;
-    if (entry.edition !== current.edition || entry.version !== versionAt(entry.file)) return false;
+    if (entry.generation !== current.generation || entry.version !== versionAt(entry.file)) return false;
     entry.checkedIn = current.turn;
     return true;
   }
 
   function answerAfresh(question: Question, key: string | undefined): Promise<Answer> {
-    return folder.steadily(async (edition) => {
+    return folder.steadily(async (generation) => {
       const answer = await respond(question);
       if (key === undefined || answer.status !== 200 || !answer.source || !Buffer.isBuffer(answer.body)) return answer;
       const { file, tag } = answer.source;
       const version = versionAt(file);
       // The file may have been written to since it was read.
       if (version && (await contents.get(file))?.tag === tag)
-        remembered.set(key, { answer, edition, file, version, checkedIn: 0 });
+        remembered.set(key, { answer, generation, file, version, checkedIn: 0 });
       return answer;
     }, discard);
   }

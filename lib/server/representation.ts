@@ -15,7 +15,7 @@ const smallestCompressed = 256;
 /** Sends a file whole, in part, compressed or not at all, as the request's headers ask. */
 export async function represent(
   content: Content,
-  status: 200 | 404,
+  status: number,
   given: HeaderFields,
   request: IncomingHttpHeaders,
 ): Promise<Answer> {
