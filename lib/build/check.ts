@@ -1,4 +1,5 @@
 import type { Root } from 'mdast';
+import { condense } from '../diagnostics/condense.ts';
 import { type Diagnostic, isError, type Report, TrifoldError } from '../diagnostics/diagnostic.ts';
 import type { Page } from '../site/model.ts';
 import { openProject, type Project, type ProjectOptions } from './project.ts';
@@ -41,8 +42,7 @@ export async function checkSite(
     'link',
     () => new Map(linked.site.index.pages.map((page) => [page, linked.link(page, report)])),
   );
-  // One definition can serve many links, and one file can be included in many pages.
-  const distinct = [...new Map(diagnostics.map((diagnostic) => [JSON.stringify(diagnostic), diagnostic])).values()];
+  const distinct = condense(diagnostics);
   if (isUsageWrong) throw new TrifoldError('usage', distinct);
   if (distinct.some(({ severity }) => severity === 'error' || (options.strict && severity === 'warning'))) {
     throw new TrifoldError('content', distinct);

@@ -21,6 +21,8 @@ export interface Project {
   root: string;
   out: string;
   cacheDir: string;
+  /** The other folders that pages may include from. */
+  includeRoots: string[];
   config: Config;
   scheme: UrlScheme;
   hasSiteUrl: boolean;
@@ -33,7 +35,7 @@ export async function openProject(options: ProjectOptions, report: Report): Prom
   const cwd = realPath(options.cwd ?? '.');
   const resolve = (folder: string): string => realPath(path.resolve(cwd, folder));
   const root = resolve(options.dir ?? ['content', 'docs'].find((name) => isFolder(path.join(cwd, name))) ?? '.');
-  const { config } = await loadConfig([root, cwd], report);
+  const { config, file: configFile } = await loadConfig([root, cwd], report);
 
   let siteUrl = options.siteUrl ?? (process.env.TRIFOLD_SITE_URL || undefined) ?? config.siteUrl;
   const fault = siteUrl === undefined ? undefined : siteUrlSchema.safeParse(siteUrl).error?.issues[0];
@@ -79,6 +81,7 @@ export async function openProject(options: ProjectOptions, report: Report): Prom
     root,
     out: resolve(options.out ?? 'out'),
     cacheDir,
+    includeRoots: config.includeRoots.map((folder) => realPath(path.resolve(path.dirname(configFile ?? root), folder))),
     config,
     scheme: urlScheme(siteUrl ?? defaultSiteUrl, config.trailingSlash),
     hasSiteUrl: siteUrl !== undefined || fault !== undefined,

@@ -1,13 +1,16 @@
 import type { Root } from 'mdast';
 import type { Report } from '../diagnostics/diagnostic.ts';
 import { planFiles } from '../formats/files.ts';
+import { syntaxFor } from '../markdown/dialects/dialects.ts';
 import { assembleSite, rootTitleOf } from '../site/assemble.ts';
-import { type Entry, readEntry } from '../site/entry.ts';
+import { type Entry, type EntryOptions, readEntry } from '../site/entry.ts';
+import { SiteLayout } from '../site/layout.ts';
 import { type LinkContext, resolveLinks } from '../site/links.ts';
 import { generatedTree, withListing } from '../site/listing.ts';
 import type { Page } from '../site/model.ts';
 import type { Site } from '../site/site.ts';
 import { Targets } from '../site/targets.ts';
+import { FileNames } from '../source/file-names.ts';
 import { findSources } from '../source/find.ts';
 import { type History, readHistory } from '../source/history.ts';
 import type { EntryCache } from './entry-cache.ts';
@@ -38,25 +41,32 @@ export async function readSite(
   report: Report,
   options: ReadOptions = {},
 ): Promise<LinkedSite> {
-  const { root, config, scheme } = project;
+  const { root, includeRoots, scheme } = project;
   const { drafts = false, cache } = options;
-  const rootTitle = rootTitleOf(root, config);
 
   const [history, sources] = await steps.run('find', () =>
     Promise.all([
       options.history ?? readHistory(root, report),
-      findSources(root, { skip: ownFolders(project), exclude: config.exclude }, report),
+      findSources(root, { skip: ownFolders(project), exclude: project.config.exclude, includeRoots }, report),
     ]),
   );
+  const syntax = syntaxFor(project.config);
+  const layout = new SiteLayout(root, sources, syntax, report);
+  const config = { ...project.config, title: project.config.title ?? layout.title };
+  const rootTitle = rootTitleOf(root, config);
+  const names = new FileNames(sources);
+
   const entries: Entry[] = [];
   await steps.run('parse', async (advance) => {
-    for (const source of sources.pages) {
-      advance(entries.length, sources.pages.length);
-      const read = (to: Report): Promise<Entry> =>
-        readEntry(source, { rootTitle, trustHtml: config.trustHtml, drafts }, to);
-      entries.push(await (cache ? cache.get(source.file, read, report) : read(report)));
+    const pages = sources.pages.filter(({ name }) => !layout.isPartial(name));
+    const reading: EntryOptions = { rootTitle, config, drafts, syntax, layout, names, roots: [root, ...includeRoots] };
+    for (const source of pages) {
+      advance(entries.length, pages.length);
+      const read = (to: Report): Promise<Entry> => readEntry(source, reading, to);
+      entries.push(layout.place(await (cache ? cache.get(source.file, read, report) : read(report))));
     }
   });
+  layout.reportUnused(entries, report);
   if (entries.every(({ metadata }) => metadata.draft)) {
     report({
       severity: 'error',

@@ -1,7 +1,7 @@
 import { styleText } from 'node:util';
 import type { Progress } from '../build/steps.ts';
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
-import { arrange, formatDiagnostic } from '../diagnostics/format.ts';
+import { arrange, formatAnnotation, formatDiagnostic } from '../diagnostics/format.ts';
 
 /* Results go to stdout; progress and diagnostics go to stderr. */
 
@@ -13,6 +13,10 @@ export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
     coloured ? styleText(colours[severity], severity) : severity;
   for (const diagnostic of arrange(diagnostics, process.cwd()))
     process.stderr.write(`${formatDiagnostic(diagnostic, paint)}\n\n`);
+  if (process.env.GITHUB_ACTIONS !== 'true') return;
+  // GitHub wants paths from the root of the repository, and reads its commands from either stream.
+  for (const diagnostic of arrange(diagnostics, process.env.GITHUB_WORKSPACE ?? process.cwd()))
+    process.stderr.write(`${formatAnnotation(diagnostic)}\n`);
 }
 
 /** The one JSON document of a command run with `--json`. */

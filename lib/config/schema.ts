@@ -1,5 +1,6 @@
 import type { PluggableList } from 'unified';
 import { z } from 'zod';
+import { contentKeys } from './content.ts';
 import { hostKeys } from './hosts.ts';
 import { themeKeys } from './theme.ts';
 
@@ -35,6 +36,7 @@ export const configSchema = z.strictObject({
   remarkPlugins: plugins,
   /** rehype plugins. They run on the HTML that people get. */
   rehypePlugins: plugins,
+  ...contentKeys,
   ...themeKeys,
   ...hostKeys,
 });

@@ -32,6 +32,20 @@ export function formatDiagnostic(
   return [heading, ...details.map((text) => `  ${printable(text)}`)].join('\n');
 }
 
+/** A workflow command, which GitHub Actions shows beside the line in a pull request. */
+export function formatAnnotation({ file, line, column, severity, code, message, hint }: Diagnostic): string {
+  const given = Object.entries({ file: file?.replaceAll(path.sep, '/'), line, col: column, title: code }).filter(
+    ([, value]) => value !== undefined,
+  );
+  const properties = given.map(
+    ([name, value]) => `${name}=${printable(String(value)).replace(/[%:,]/g, encodeURIComponent)}`,
+  );
+  const lines = [message, hint]
+    .flatMap((text) => text?.split('\n') ?? [])
+    .map((text) => printable(text).replaceAll('%', '%25'));
+  return `::${severity} ${properties.join(',')}::${lines.join('%0A')}`;
+}
+
 /** Messages quote content, which must not be able to steer the terminal. */
 function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, '\uFFFD');

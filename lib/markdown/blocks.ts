@@ -105,6 +105,7 @@ interface Blocks {
 declare module 'mdast' {
   interface BlockContentMap extends Blocks {}
   interface PhrasingContentMap {
+    audience: Audience;
     badge: Badge;
     inlineMath: InlineMath;
   }

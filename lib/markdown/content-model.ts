@@ -1,6 +1,6 @@
 import type { BlockContent, DefinitionContent, PhrasingContent, Root, RootContent } from 'mdast';
 import { blockElements } from './html-names.ts';
-import { type AnyParent, walk } from './nodes.ts';
+import { type AnyParent, originOf, text, walk } from './nodes.ts';
 
 const phrasingTypes = new Set([
   'text',
@@ -29,7 +29,20 @@ export const blockParents: ReadonlySet<string> = new Set([
   'fileTree',
 ]);
 
+export const inlineParents: ReadonlySet<string> = new Set([
+  'paragraph',
+  'heading',
+  'tableCell',
+  'emphasis',
+  'strong',
+  'delete',
+  'link',
+  'linkReference',
+  'badge',
+]);
+
 export function isPhrasing(node: RootContent): node is PhrasingContent {
+  if (node.type === 'audience') return node.children.every(isPhrasing);
   if (node.type !== 'element') return phrasingTypes.has(node.type);
   return !blockElements.has(node.name) && node.children.every(isPhrasing);
 }
@@ -41,23 +54,34 @@ export function isBlock(node: RootContent): node is BlockContent | DefinitionCon
 
 /** Nodes fit for a sentence: blocks give up their content. */
 export function toPhrasing(nodes: readonly RootContent[]): PhrasingContent[] {
-  return nodes.flatMap((node): PhrasingContent[] => {
+  return nodes.flatMap((node, index): PhrasingContent[] => {
+    if (node.type === 'audience') return [{ ...node, children: toPhrasing(node.children) }];
     if (isPhrasing(node)) return [node];
-    if (node.type === 'code') return [{ type: 'inlineCode', value: node.value }];
-    return 'children' in node ? toPhrasing(node.children) : [];
+    const gap = index > 0 ? [text(' ')] : [];
+    if (node.type === 'code') return [...gap, { type: 'inlineCode', value: node.value }];
+    if (node.type === 'math') return [...gap, { type: 'inlineMath', value: node.value }];
+    if (!('children' in node)) return gap;
+    const title = 'title' in node && node.title ? [text(node.title)] : [];
+    const label: PhrasingContent[] =
+      node.type === 'card' && node.url ? [{ type: 'link', url: node.url, children: title, ...originOf(node) }] : title;
+    return [...gap, ...label, ...(label.length > 0 ? [text(' ')] : []), ...toPhrasing(node.children)];
   });
 }
 
 /** Puts into paragraphs the text and inline elements that raw HTML left among blocks. */
 export function wrapLooseText(tree: Root): void {
   walk(tree, (node) => {
-    if (!('children' in node) || !blockParents.has(node.type)) return;
+    if (
+      !('children' in node) ||
+      !(blockParents.has(node.type) || (node.type === 'audience' && !node.children.every(isPhrasing)))
+    )
+      return;
     const parent: AnyParent = node;
     if (parent.children.some(isPhrasing)) parent.children = toBlocks(parent.children);
   });
 }
 
-function toBlocks(nodes: readonly RootContent[]): RootContent[] {
+export function toBlocks(nodes: readonly RootContent[]): RootContent[] {
   const blocks: RootContent[] = [];
   let run: PhrasingContent[] = [];
   let runLine: number | undefined;

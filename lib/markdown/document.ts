@@ -1,9 +1,20 @@
-import type { Root } from 'mdast';
-import type { Report } from '../diagnostics/diagnostic.ts';
-import { lowerComponents } from './components.ts';
+import type { Root, RootContent } from 'mdast';
+import type { Config } from '../config/schema.ts';
+import { type Report, reportIn } from '../diagnostics/diagnostic.ts';
+import type { SourceFile } from '../source/find.ts';
+import { oneLine } from '../source/metadata.ts';
 import { wrapLooseText } from './content-model.ts';
+import type { PageContext } from './dialect.ts';
+import type { Syntax } from './dialects/dialects.ts';
+import { settle } from './grouping.ts';
+import { type IncludeOptions, Includes } from './includes.ts';
+import { checkDepth } from './limits.ts';
+import { lowerElements } from './lower.ts';
+import { walk } from './nodes.ts';
 import { assignIds, raiseTitle, summarize } from './outline.ts';
 import { parseMarkdown } from './parse.ts';
+import { plainText } from './plain-text.ts';
+import { runPlugins } from './plugins.ts';
 import { checkFootnotes } from './references.ts';
 import { sanitize } from './sanitize.ts';
 
@@ -17,21 +28,69 @@ export interface Document {
   anchors: ReadonlySet<string>;
 }
 
-export interface DocumentOptions {
+export interface DocumentOptions extends IncludeOptions, Pick<PageContext, 'fields' | 'variables' | 'fileNamed'> {
+  source: SourceFile;
+  syntax: Syntax;
+  config: Pick<Config, 'trustHtml' | 'remarkPlugins'>;
   /** The front matter's title. */
   title?: string;
   /** The title of a page that has no other. */
   fallbackTitle: string;
-  trustHtml: boolean;
 }
 
-export function readDocument(source: string, options: DocumentOptions, report: Report): Document {
-  const tree = parseMarkdown(source);
-  lowerComponents(tree, options.trustHtml);
-  if (!options.trustHtml) sanitize(tree, report);
+/** A title with none of these is taken as it is, so that `__init__.py` and `*.config.*` keep their marks. */
+const markup = /`|\*\*|\]\(|:[\w+-]+:|<\/|\/>|&\w+;|\\/;
+
+export async function readDocument(text: string, options: DocumentOptions, report: Report): Promise<Document> {
+  const { source, syntax, config, fields, variables, fileNamed } = options;
+
+  const read = (markdown: string, context: PageContext): Root => {
+    const tree = parseMarkdown(markdown, syntax, context);
+    for (const transform of syntax.transforms) transform(tree, context);
+    lowerElements(tree, syntax, context, config.trustHtml);
+    for (const finish of syntax.finishes) finish(tree, context);
+    return tree;
+  };
+  const readIncluded = (markdown: string, file: string): RootContent[] => {
+    const tree = read(markdown, { ...page, file, included: true, notes: new Map(), report: reportIn(file, report) });
+    walk(tree, (node) => {
+      node.data = { ...node.data, file: node.data?.file ?? file };
+    });
+    checkDepth(tree);
+    return tree.children;
+  };
+  // The dot keeps a title from being read as a list or a heading.
+  const plain = (title: string): string =>
+    oneLine(
+      markup.test(title)
+        ? plainText(read(`. ${oneLine(title)}`, { ...page, included: true, notes: new Map() })).slice(1)
+        : title,
+    );
+  const includes = new Includes(source.file, options, readIncluded, report);
+  const page: PageContext = {
+    ...source,
+    fields,
+    variables,
+    fileNamed,
+    includes,
+    plain,
+    report,
+    included: false,
+    notes: new Map(),
+  };
+
+  let tree = read(text, page);
+  settle(tree);
+  if (config.remarkPlugins.length > 0) {
+    wrapLooseText(tree);
+    tree = await runPlugins(tree, config.remarkPlugins, page);
+    lowerElements(tree, syntax, page, config.trustHtml);
+    settle(tree);
+  }
+  if (!config.trustHtml) sanitize(tree, report);
   wrapLooseText(tree);
   checkFootnotes(tree, report);
   const anchors = assignIds(tree);
   const title = raiseTitle(tree, options.title, options.fallbackTitle);
-  return { tree, title, summary: summarize(tree), anchors };
+  return { tree, title, summary: summarize(tree, Number(page.notes.get('excerpt end') ?? 0)), anchors };
 }

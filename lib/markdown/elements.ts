@@ -1,18 +1,9 @@
-import type { RootContent } from 'mdast';
+import type { Html, RootContent, Text } from 'mdast';
+import { inlineParents } from './content-model.ts';
 import { htmlNameOf, voidElements } from './html-names.ts';
 import { type TagToken, tokenize } from './html-tokens.ts';
 import type { AnyParent, Element } from './nodes.ts';
-
-const inlineParents = new Set([
-  'paragraph',
-  'heading',
-  'tableCell',
-  'emphasis',
-  'strong',
-  'delete',
-  'link',
-  'linkReference',
-]);
+import { markerSign, type Output } from './scan/output.ts';
 
 /** The open elements that an opening tag ends, as HTML lets their closing tags be left out. */
 const endedBy = new Map(
@@ -28,15 +19,15 @@ const endedBy = new Map(
   }).map(([name, ended]) => [name, ended.split(' ')]),
 );
 
-/** Turns the raw HTML of a tree into elements, each holding the nodes between its tags. */
-export function buildElements(parent: AnyParent): void {
-  const pairing = parent.children.some(({ type }) => type === 'html')
-    ? new Pairing(inlineParents.has(parent.type))
-    : undefined;
+/** Turns the raw HTML and the markers of a tree into elements, each holding the nodes between its tags. */
+export function buildElements(parent: AnyParent, output?: Output): void {
+  const hasTags = (node: RootContent): node is Html | Text =>
+    node.type === 'html' || (node.type === 'text' && output !== undefined && node.value.includes(markerSign));
+  const pairing = parent.children.some(hasTags) ? new Pairing(inlineParents.has(parent.type)) : undefined;
   for (const child of parent.children) {
     const closers = pairing && child.type === 'paragraph' ? takeClosers(child, pairing) : [];
-    if ('children' in child) buildElements(child);
-    for (const item of child.type === 'html' ? tokenize(child) : [child, ...closers]) pairing?.add(item);
+    if ('children' in child) buildElements(child, output);
+    for (const item of hasTags(child) ? tokenize(child, output) : [child, ...closers]) pairing?.add(item);
   }
   if (pairing) parent.children = pairing.finish();
 }
@@ -78,7 +69,7 @@ class Pairing {
     const name = html ?? item.name;
     if (item.kind === 'close') {
       if (this.isOpen(name)) this.closeThrough(name);
-      else if (!html || (this.inline && !voidElements.has(html))) this.nodes.push(item.asText);
+      else if (!item.certain && (!html || (this.inline && !voidElements.has(html)))) this.nodes.push(item.asText);
     } else if (item.kind === 'empty' || (html && voidElements.has(html))) {
       this.nodes.push(this.isPlaceholder(item, name) ? item.asText : toElement(item, name, []));
     } else {
@@ -112,11 +103,23 @@ class Pairing {
     const { tag, name, index } = entry;
     this.openCount.set(name, (this.openCount.get(name) ?? 1) - 1);
     const meantAsHtml =
-      htmlNameOf(tag.name) && (Object.keys(tag.attributes).length > 0 || (!this.inline && tag.name === name));
-    if (closed || meantAsHtml) this.nodes[index] = toElement(tag, name, this.nodes.splice(index + 1));
+      htmlNameOf(tag.name) && (Object.values(tag.attributes).some(Boolean) || (!this.inline && tag.name === name));
+    if (closed || tag.certain || meantAsHtml) this.nodes[index] = toElement(tag, name, this.nodes.splice(index + 1));
   }
 }
 
-function toElement({ attributes, expressions, asText }: TagToken, name: string, children: RootContent[]): Element {
-  return { type: 'element', name, attributes, expressions, children, position: asText.position, data: asText.data };
+function toElement(
+  { attributes, expressions, asText, certain }: TagToken,
+  name: string,
+  children: RootContent[],
+): Element {
+  return {
+    type: 'element',
+    name,
+    attributes,
+    expressions,
+    children,
+    position: asText.position,
+    data: certain ? { isBlock: true } : undefined,
+  };
 }

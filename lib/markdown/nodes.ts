@@ -30,6 +30,12 @@ declare module 'mdast' {
     id?: string;
     /** The file that a node was included from, if not the page's own. */
     file?: string;
+    /** Whether an element stood on lines of its own. */
+    isBlock?: boolean;
+    /** Whether a tab begins a new set, though another comes just before it. */
+    startsSet?: boolean;
+    /** What an emoji was written as, which is what counts in a heading's id. */
+    spelled?: string;
   }
 }
 
@@ -39,6 +45,15 @@ export function text(value: string): Text {
 
 export function placeOf(node: Nodes): Place {
   return { file: node.data?.file, line: node.position?.start.line, column: node.position?.start.column };
+}
+
+/** What a node hands on to the one that takes its place, so that diagnostics still point to the source. */
+export function originOf({ position, data }: Nodes): Pick<Text, 'position' | 'data'> {
+  return { position, data: data?.file ? { file: data.file } : undefined };
+}
+
+export function element(name: string, attributes: Element['attributes'] = {}, children: RootContent[] = []): Element {
+  return { type: 'element', name, attributes, children };
 }
 
 /** Any parent, seen as able to hold any node. Transforms keep the content model; the types cannot follow them. */

@@ -1,5 +1,5 @@
 import GithubSlugger from 'github-slugger';
-import type { Heading, Root } from 'mdast';
+import type { Heading, PhrasingContent, Root } from 'mdast';
 import { oneLine } from '../source/metadata.ts';
 import { rewrite, text, walk } from './nodes.ts';
 import { plainText, shorten } from './plain-text.ts';
@@ -22,7 +22,7 @@ export function assignIds(tree: Root): Set<string> {
   walk(tree, (node) => node.type === 'heading' && named.add(node.data?.id));
   const slugger = new GithubSlugger();
   for (const heading of unnamed) {
-    const words = plainText(heading);
+    const words = headingText(heading, (node) => node.data?.spelled);
     let id = slugger.slug(words);
     while (id === '' || named.has(id)) id = slugger.slug(words);
     heading.data = { ...heading.data, id };
@@ -41,7 +41,7 @@ export function raiseTitle(tree: Root, given: string | undefined, fallback: stri
     if (node.type === 'heading' && node.depth === 1 && plainText(node).trim()) first ??= node;
     return node.type === 'root' || node.type === 'element';
   });
-  const written = first && oneLine(plainText(first));
+  const written = first && oneLine(headingText(first));
   const title = given || written || fallback;
 
   let heading: Heading = { type: 'heading', depth: 1, children: [text(title)] };
@@ -56,17 +56,26 @@ export function raiseTitle(tree: Root, given: string | undefined, fallback: stri
   return title;
 }
 
+/** A badge beside a heading is no part of its name. */
+function headingText({ children }: Heading, spelling?: (node: PhrasingContent) => string | undefined): string {
+  const words = children.filter(({ type }) => type !== 'badge');
+  const joined = words.map((node) => spelling?.(node) ?? plainText(node)).join('');
+  return words.length < children.length ? joined.trim() : joined;
+}
+
 function comparable(title: string): string {
   return title.toLowerCase().replace(/[`*_]/g, '');
 }
 
-/** The first paragraph that has words in it, cut to the length of a search result's. */
-export function summarize(tree: Root): string {
-  let summary = '';
+/** The first paragraph that has words in it, or all before the line where the excerpt ends, cut to the length of a search result's. */
+export function summarize(tree: Root, excerptEnd = 0): string {
+  const parts: string[] = [];
   walk(tree, (node) => {
-    if (!summary && node.type === 'paragraph') summary = oneLine(plainText(node));
-    else if (!summary && node.type === 'element' && node.name === 'p') summary = oneLine(plainText(node));
-    return !summary && (node.type === 'root' || node.type === 'element');
+    if (parts.length > 0 && (node.position?.start.line ?? 0) >= excerptEnd) return false;
+    const isParagraph = node.type === 'paragraph' || (node.type === 'element' && node.name === 'p');
+    const words = node.type === 'hero' ? (node.tagline ?? node.headline) : isParagraph && oneLine(plainText(node));
+    if (words) parts.push(words);
+    return !isParagraph && (node.type === 'root' || node.type === 'element');
   });
-  return shorten(summary, 300);
+  return shorten(parts.join(' '), 300);
 }

@@ -1,43 +1,38 @@
-import type { Nodes, Root } from 'mdast';
+import type { Root } from 'mdast';
 import { markdownToMdast } from 'satteri';
-import { type Place, placeAt, TrifoldError } from '../diagnostics/diagnostic.ts';
+import type { PageContext } from './dialect.ts';
 import { buildElements } from './elements.ts';
-import { placeOf } from './nodes.ts';
+import { checkDepth } from './limits.ts';
+import { walk } from './nodes.ts';
 import { inlineReferences } from './references.ts';
+import { type Rules, scan } from './scan/block-scanner.ts';
+import type { Output } from './scan/output.ts';
 
-/** Real pages stay under 20. Every step after parsing recurses, so depth is checked here, once. */
-export const deepestNesting = 100;
-
-const deepLine = new RegExp(`^(?:[ \\t]*(?:>|[-+*][ \\t](?![-* \\t]*$)|\\d+[.)][ \\t])){${deepestNesting}}`, 'm');
-
-/** CommonMark with GFM and footnotes, as mdast. Satteri gives remark-parse's tree some twenty times faster. */
-export function parseMarkdown(source: string): Root {
-  // The parser's own time grows with the square of the depth.
-  const deep = deepLine.exec(source);
-  if (deep) throw tooDeep(placeAt(source, deep.index));
-
-  const tree = markdownToMdast(source, { features: { gfm: true, frontmatter: false } });
+/** CommonMark with GFM and footnotes, as mdast, in which raw HTML and the markers of dialects are elements. */
+export function parseMarkdown(source: string, rules: Rules, page: PageContext): Root {
+  const output = scan(source, rules, page);
+  // Satteri gives remark-parse's tree some twenty times faster.
+  const tree = markdownToMdast(output.text, { features: { gfm: true, frontmatter: false } });
   if (tree.type !== 'root') throw new TypeError(`Expected the parser to give a root, not "${tree.type}".`);
   checkDepth(tree);
+  if (output.isShifted) restore(tree, output);
   inlineReferences(tree);
-  buildElements(tree);
+  buildElements(tree, output);
   checkDepth(tree);
   return tree;
 }
 
-function checkDepth(node: Nodes, depth = 0): void {
-  if (depth > deepestNesting) throw tooDeep(placeOf(node));
-  if ('children' in node) for (const child of node.children) checkDepth(child, depth + 1);
-}
-
-function tooDeep(place: Place): TrifoldError {
-  return new TrifoldError('content', [
-    {
-      severity: 'error',
-      code: 'nested-too-deep',
-      ...place,
-      message: `The content here is nested more than ${deepestNesting} levels deep.`,
-      hint: 'Look for tags, quotes or lists that open and never close.',
-    },
-  ]);
+/** Puts back the file's own positions, and the text of any marker that turned out to be in code or in a URL. */
+function restore(tree: Root, output: Output): void {
+  walk(tree, (node) => {
+    if (node.position) {
+      const start = output.pointAt(output.sourceOffset(node.position.start.offset ?? 0));
+      node.position = { start, end: output.pointAt(output.sourceOffset(node.position.end.offset ?? 0)) };
+    }
+    if (node.type === 'code' || node.type === 'inlineCode') node.value = output.restore(node.value);
+    if (node.type === 'code' && node.meta) node.meta = output.restore(node.meta);
+    if ('url' in node && node.url) node.url = output.restore(node.url);
+    if ('alt' in node && node.alt) node.alt = output.restore(node.alt);
+    if ('title' in node && node.title) node.title = output.restore(node.title);
+  });
 }

@@ -1,12 +1,17 @@
+import type { Config } from '../config/schema.ts';
 import { type Report, reportIn, TrifoldError } from '../diagnostics/diagnostic.ts';
-import { type Document, readDocument } from '../markdown/document.ts';
+import type { Syntax } from '../markdown/dialects/dialects.ts';
+import { type Document, type DocumentOptions, readDocument } from '../markdown/document.ts';
+import { toTable } from '../source/data.ts';
 import { readText } from '../source/decode.ts';
+import type { FileNames } from '../source/file-names.ts';
 import type { SourceFile } from '../source/find.ts';
 import { type FrontMatter, readFrontMatter } from '../source/front-matter.ts';
-import { type Metadata, readMetadata } from '../source/metadata.ts';
+import { fold, type Metadata, readMetadata } from '../source/metadata.ts';
+import type { SiteLayout } from './layout.ts';
 import { type Placement, pathFromSlug, placeSource } from './paths.ts';
 
-/** One source file, read without regard to the rest of the site. */
+/** One source file, read without regard to the other pages. */
 export interface Entry {
   source: SourceFile;
   placement: Placement;
@@ -21,35 +26,70 @@ export interface Entry {
 export interface EntryOptions {
   /** The title of a home page that has none. */
   rootTitle: string;
-  trustHtml: boolean;
+  config: Config;
   /** Whether drafts are read like any other page. */
   drafts: boolean;
+  syntax: Syntax;
+  layout: SiteLayout;
+  names: FileNames;
+  /** The content folder, then the other folders that pages may include from. */
+  roots: readonly [string, ...string[]];
 }
 
 const unreadable: FrontMatter = { fields: new Map(), body: '', placeOf: () => ({}) };
 
 /** A file with errors still gives an entry, so that links to it are not reported as well. */
-export async function readEntry(
-  source: SourceFile,
-  { rootTitle, trustHtml, drafts }: EntryOptions,
-  siteReport: Report,
-): Promise<Entry> {
+export async function readEntry(source: SourceFile, options: EntryOptions, siteReport: Report): Promise<Entry> {
+  const { rootTitle, config, syntax, layout, names, roots } = options;
   const report = reportIn(source.file, siteReport);
-  const text = readText(source.file, report);
-  const frontMatter = text === undefined ? undefined : readFrontMatter(text, report);
-  const metadata = readMetadata(frontMatter ?? unreadable, report);
-  if (drafts) metadata.draft = false;
+  const { frontMatter, metadata } = readHead(readText(source.file, report), options, report);
   const placement = placeSource(source.name, rootTitle);
   const path = metadata.slug === undefined ? placement.path : pathFromSlug(metadata.slug, placement);
   const entry = { source, placement, path, metadata, dependencies: [] };
   if (!frontMatter || metadata.draft) return entry;
 
+  const dependencies = new Set<string>();
+  const depend = (files: readonly string[]): void => {
+    for (const file of files) dependencies.add(file);
+  };
+  let usesNames = false;
+  const reading: DocumentOptions = {
+    ...{ source, syntax, config, roots, dependencies },
+    title: metadata.title,
+    fallbackTitle: placement.name.title,
+    fields: toTable(frontMatter.fields),
+    variables() {
+      depend(layout.files);
+      return layout.variables;
+    },
+    fileNamed(name) {
+      usesNames = true;
+      return names.find(name, source.name);
+    },
+    bodyOf(text, to) {
+      const included = readHead(text, options, to);
+      return included.metadata.draft ? undefined : included.frontMatter?.body;
+    },
+  };
+  let document: Document | undefined;
   try {
-    const options = { title: metadata.title, fallbackTitle: placement.name.title, trustHtml };
-    return { ...entry, document: readDocument(frontMatter.body, options, report) };
+    document = await readDocument(frontMatter.body, reading, report);
   } catch (error) {
     if (!(error instanceof TrifoldError)) throw error;
     error.diagnostics.forEach(report);
-    return entry;
   }
+  if (usesNames) depend(names.folders());
+  return { ...entry, document, dependencies: [...dependencies] };
+}
+
+function readHead(
+  text: string | undefined,
+  { syntax, drafts }: EntryOptions,
+  report: Report,
+): { frontMatter?: FrontMatter; metadata: Metadata } {
+  const frontMatter = text === undefined ? undefined : readFrontMatter(text, report);
+  const fields = [...(frontMatter ?? unreadable).fields].map(([key, { spelled }]) => [fold(key), spelled]);
+  const metadata = readMetadata(frontMatter ?? unreadable, report, syntax.translate(Object.fromEntries(fields)));
+  if (drafts) metadata.draft = false;
+  return { frontMatter, metadata };
 }

@@ -15,7 +15,7 @@ export interface Placement {
   /** The folders that hold the page, from the root down. An index page is not in its own folder. */
   folders: Folder[];
   /** What the file's name says, or the folder's for an index page. */
-  name: NameParts;
+  name: Folder;
 }
 
 export function placeSource(source: string, rootTitle: string): Placement {
@@ -27,10 +27,15 @@ export function placeSource(source: string, rootTitle: string): Placement {
   for (const name of names) {
     // The listing of a folder called `index` would need its parent's files, so the parent lists its pages.
     if (own.segment !== 'index') folders.push(own);
-    const parts = readName(name);
+    const parts = source.startsWith(`${posix.join(own.source, name)}/`) ? readFolderName(name) : readName(name);
     own = { ...parts, source: posix.join(own.source, name), path: posix.join(own.path, parts.segment) };
   }
   return { path: own.path, folders, name: own };
+}
+
+/** The only folders with a leading underscore that are published are Jekyll's collections, whose URLs have none. */
+function readFolderName(name: string): NameParts {
+  return readName(name.replace(/^_(?=[\p{L}\d])/u, ''));
 }
 
 /** A path that an author wrote, as a page path. One without a leading slash is relative to `folder`. */
@@ -41,12 +46,16 @@ export function toPagePath(written: string, folder: string): string {
 
 /** A `slug` takes the place of the page's own name, or of its whole path if it starts with a slash. */
 export function pathFromSlug(slug: string, { folders }: Placement): string {
-  const path = toPagePath(slug, folders.at(-1)?.path ?? '/');
+  // Starlight's slugs start at the root without a slash, which shows when one repeats the page's top folder.
+  const isWhole = `/${slug}`.startsWith(`${folders[1]?.path}/`);
+  const path = toPagePath(slug, isWhole ? '/' : (folders.at(-1)?.path ?? '/'));
   return pagePathOf(path.replace(/\.html$/, '').replace(/\/index$/, ''));
 }
 
 /** Where a file that a page uses is published: beside the pages of its folder. */
 export function attachmentFile(name: string): string {
   const names = name.split('/');
-  return names.map((part, index) => (index < names.length - 1 ? readName(part).segment : toSegment(part))).join('/');
+  return names
+    .map((part, index) => (index < names.length - 1 ? readFolderName(part).segment : toSegment(part)))
+    .join('/');
 }

@@ -51,8 +51,10 @@ export class Targets {
     };
     for (const [name, path] of folders) alias(this.bySource, name, path);
     for (const [from, to] of moves) alias(this.byPath, from, to);
-    for (const { placement, path } of entries)
-      if (!this.byPath.has(placement.path)) alias(this.byPath, placement.path, path);
+    for (const { placement, path, metadata } of entries) {
+      const named = metadata.linkName && posix.join(placement.folders.at(-1)?.path ?? '/', metadata.linkName);
+      for (const name of [placement.path, named]) if (name && !this.byPath.has(name)) alias(this.byPath, name, path);
+    }
   }
 
   /** What a name leads to. Written from the root it is likely a URL, so URLs are tried before source files. */

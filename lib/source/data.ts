@@ -142,3 +142,7 @@ function localDatesAsText(this: Record<string, unknown>, key: string, value: unk
   const original = this[key];
   return original instanceof TomlDate ? original.toISOString() : value;
 }
+
+export function toTable(fields: Fields): Record<string, Json> {
+  return Object.fromEntries([...fields].map(([key, { value }]) => [key, value]));
+}

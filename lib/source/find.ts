@@ -25,6 +25,8 @@ export interface FindOptions {
   /** Folders that are Trifold's own. */
   skip: readonly string[];
   exclude: readonly string[];
+  /** The real paths of other folders that a symbolic link may lead into. */
+  includeRoots?: readonly string[];
 }
 
 /** Whether `file` is `folder` or lies below it. Both are absolute. */
@@ -33,11 +35,17 @@ export function isInside(folder: string, file: string): boolean {
   return relative !== '..' && !relative.startsWith(`..${path.sep}`) && !path.isAbsolute(relative);
 }
 
+/** Whether a real path lies in one of these folders, and is not hidden there. */
+export function isPublishable(file: string, roots: readonly string[]): boolean {
+  return roots.some((root) => isInside(root, file) && !isPrivate(path.relative(root, file).replaceAll(path.sep, '/')));
+}
+
 /** Lists a content folder, in an order that does not depend on the file system. */
-export function findSources(root: string, { skip, exclude }: FindOptions, report: Report): Sources {
+export function findSources(root: string, { skip, exclude, includeRoots = [] }: FindOptions, report: Report): Sources {
   const sources: Sources = { pages: [], attachments: new Map(), publicFiles: new Map() };
   const isExcluded = picomatch(exclude.map((pattern) => pattern.replace(/^\.?\/|\/$/g, '')));
   const realRoot = realpathSync(root);
+  const roots = [realRoot, ...includeRoots];
 
   /** `above` holds the real paths of the folders that led here, to catch a link that loops. */
   function walk(folder: string, prefix: string, above: readonly string[]): void {
@@ -63,16 +71,16 @@ export function findSources(root: string, { skip, exclude }: FindOptions, report
     const real = existsSync(file) ? realpathSync(file) : undefined;
     let fault: string;
     if (real === undefined) fault = 'leads nowhere';
-    else if (!isInside(realRoot, real)) fault = 'leads out of the content folder';
+    else if (!roots.some((folder) => isInside(folder, real))) fault = 'leads out of the content folder';
     else if (above.includes(real)) fault = 'leads back to a folder that holds it';
-    else if (isPrivate(path.relative(realRoot, real).replaceAll(path.sep, '/'))) fault = 'leads to a hidden file';
+    else if (!isPublishable(real, roots)) fault = 'leads to a hidden file';
     else return real;
     report({
       severity: 'warning',
       code: 'skipped-link',
       file,
       message: `This symbolic link ${fault}, so it is not published.`,
-      hint: 'Put the file itself in the content folder, or add the link to "exclude" in the config.',
+      hint: 'Put the file itself in the content folder. Or, in the config, add its folder to "includeRoots" or the link to "exclude".',
     });
     return undefined;
   }

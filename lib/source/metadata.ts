@@ -24,6 +24,8 @@ export interface Metadata {
   draft: boolean;
   unlisted: boolean;
   redirectFrom: string[];
+  /** Another name, within its folder, by which links know the page. */
+  linkName?: string;
   /** The keys that mean nothing to Trifold. */
   extra: Record<string, Json>;
   placeOf(field: FieldName): Place;
@@ -57,11 +59,19 @@ class Fault {
   }
 }
 
-export function readMetadata({ fields, placeOf }: FrontMatter, report: Report): Metadata {
+/** @param translated What other tools' keys say, under ours. Those keys stay in `extra`, and a value that does not fit is ignored. */
+export function readMetadata(
+  { fields, placeOf }: FrontMatter,
+  report: Report,
+  translated: Readonly<Record<string, Json | undefined>> = {},
+): Metadata {
   const unread = new Map(fields);
   const sources = new Map<FieldName, string>();
 
   function take<T>(field: FieldName, read: (value: Json) => T | Fault): T | undefined {
+    const given = translated[keys[field][0]];
+    const reading = given === undefined || given === null ? undefined : read(given);
+    const fallback = reading instanceof Fault ? undefined : reading;
     let result: T | undefined;
     for (const name of keys[field]) {
       for (const [key, { spelled }] of fields) {
@@ -70,6 +80,8 @@ export function readMetadata({ fields, placeOf }: FrontMatter, report: Report): 
         if (spelled === null || spelled === '') continue;
         const value = read(spelled);
         if (value instanceof Fault) {
+          // Another tool's table under one of our keys, such as MkDocs's `date`.
+          if (isTable(spelled) && fallback !== undefined) continue;
           const message = `"${key}" is ${JSON.stringify(spelled).slice(0, 80)}, which is ${value.expected}.`;
           const code = read === date ? 'invalid-date' : 'invalid-front-matter';
           report({ severity: 'error', code, ...placeOf(key), message, hint: value.hint });
@@ -79,7 +91,8 @@ export function readMetadata({ fields, placeOf }: FrontMatter, report: Report): 
         }
       }
     }
-    return result;
+    if (Array.isArray(result) && Array.isArray(fallback)) result.push(...fallback);
+    return fallback === true ? fallback : (result ?? fallback);
   }
 
   const known = {
@@ -98,12 +111,13 @@ export function readMetadata({ fields, placeOf }: FrontMatter, report: Report): 
   };
   return {
     ...known,
+    linkName: typeof translated.link_name === 'string' ? translated.link_name : undefined,
     extra: Object.fromEntries([...unread].map(([key, { value }]) => [key, value])),
     placeOf: (field) => placeOf(sources.get(field) ?? field),
   };
 }
 
-function fold(key: string): string {
+export function fold(key: string): string {
   return key.toLowerCase().replace(/[-_\s]/g, '');
 }
 

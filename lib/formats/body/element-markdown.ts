@@ -1,7 +1,7 @@
 import { toHtml } from 'hast-util-to-html';
 import type { Parents, RootContent } from 'mdast';
 import type { Info, State } from 'mdast-util-to-markdown';
-import { blockParents, collapse } from '../../markdown/content-model.ts';
+import { blockParents, collapse, isPhrasing, toBlocks } from '../../markdown/content-model.ts';
 import { rawTextElements, voidElements } from '../../markdown/html-names.ts';
 import type { Element } from '../../markdown/nodes.ts';
 import { elementToHast } from './hast.ts';
@@ -29,7 +29,11 @@ function block(node: Element, state: State, info: Info, inPre: boolean): string 
       markdown = [];
     }
   };
-  for (const child of node.children) {
+  // Markdown within a line of HTML is only read once that line is a paragraph of its own.
+  const hasMarkdown = (child: RootContent): boolean =>
+    child.type === 'element' ? child.children.some(hasMarkdown) : child.type !== 'text';
+  const needsParagraphs = !keepsSpace && node.children.some((child) => isPhrasing(child) && hasMarkdown(child));
+  for (const child of needsParagraphs ? toBlocks(node.children) : node.children) {
     if (child.type === 'element') append(block(child, state, info, keepsSpace));
     else if (child.type !== 'text') markdown.push(child);
     else if (rawTextElements.has(node.name)) append(child.value);

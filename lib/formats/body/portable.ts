@@ -1,14 +1,25 @@
-import type { BlockContent, ListItem, Paragraph, PhrasingContent, RootContent } from 'mdast';
+import { slug } from 'github-slugger';
+import type { BlockContent, Heading, ListItem, Nodes, Paragraph, PhrasingContent, RootContent } from 'mdast';
 import type { Callout, Card, Hero } from '../../markdown/blocks.ts';
-import { isBlock } from '../../markdown/content-model.ts';
-import { rewrite, text } from '../../markdown/nodes.ts';
+import { inlineParents, isBlock, toBlocks, toPhrasing, trim } from '../../markdown/content-model.ts';
+import { type Element, element, rewrite, text, walk } from '../../markdown/nodes.ts';
+import { plainText } from '../../markdown/plain-text.ts';
 
 type Flavour = 'markdown' | 'html';
 
 /** Lowers our own blocks to what GFM has, for the Markdown variant and for HTML without a stylesheet. Changes `nodes`. */
 export function toPortable(nodes: RootContent[], flavour: Flavour): RootContent[] {
   const root = { type: 'root' as const, children: nodes };
-  rewrite(root, (node) => lower(node, flavour));
+  // A cell or a sentence cannot hold blocks, so tags within one stay.
+  const inSentences = new Set<Nodes>();
+  walk(root, (node) => {
+    if (!inlineParents.has(node.type)) return true;
+    walk(node, (inner) => {
+      if (inner.type === 'element' && inner.name !== 'span') inSentences.add(inner);
+    });
+    return false;
+  });
+  rewrite(root, (node) => (inSentences.has(node) ? undefined : lower(node, flavour)));
   return root.children;
 }
 
@@ -51,9 +62,36 @@ function lower(node: RootContent, flavour: Flavour): RootContent | RootContent[]
       return flavour === 'html' && node.data?.title
         ? [paragraph({ type: 'inlineCode', value: node.data.title }), node]
         : undefined;
+    case 'heading':
+      return flavour === 'markdown' ? withAnchor(node) : undefined;
+    case 'element':
+      return flavour === 'markdown' ? withoutTags(node) : undefined;
     default:
       return undefined;
   }
+}
+
+/** An id that the author chose is not the one that a reader of Markdown would work out. */
+function withAnchor(heading: Heading): RootContent[] | undefined {
+  const { id } = heading.data ?? {};
+  if (!id || heading.depth === 1 || id.replace(/-\d+$/, '') === slug(plainText(heading)).replace(/-\d+$/, ''))
+    return undefined;
+  return [heading, paragraph(element('a', { id }))];
+}
+
+/** GFM has no definition lists, and a tag that only groups says nothing to an agent. */
+function withoutTags({ name, attributes, children }: Element): RootContent | RootContent[] | undefined {
+  if (Object.keys(attributes).length > 0) return undefined;
+  if (name === 'span') return children;
+  if (name === 'dt') {
+    const term = trim(toPhrasing(children));
+    return term.length === 0
+      ? []
+      : paragraph(
+          ...(term.every(({ type }) => type === 'text') ? [{ type: 'strong' as const, children: term }] : term),
+        );
+  }
+  return /^(?:div|section|p|dl|dd|figure|figcaption)$/.test(name) ? toBlocks(children) : undefined;
 }
 
 function alert({ kind, title, children }: Callout, flavour: Flavour): RootContent {

@@ -1,0 +1,51 @@
+import { z } from 'zod';
+
+export const dialectNames = [
+  'github',
+  'obsidian',
+  'docusaurus',
+  'vitepress',
+  'mkdocs',
+  'starlight',
+  'fumadocs',
+  'nextra',
+  'mintlify',
+  'hugo',
+  'jekyll',
+  'nextjs',
+] as const;
+export type DialectName = (typeof dialectNames)[number];
+
+const blockNames = [
+  'callout',
+  'note',
+  'tip',
+  'important',
+  'warning',
+  'caution',
+  'details',
+  'tabs',
+  'tab',
+  'steps',
+  'step',
+  'cards',
+  'card',
+  'fileTree',
+  'badge',
+  'link',
+  'image',
+  'content',
+  'agents',
+  'people',
+] as const;
+export type BlockName = (typeof blockNames)[number];
+
+/** The keys that say how content is read. */
+export const contentKeys = {
+  /** Switches a tool's syntax off, as in `{ obsidian: false }`. All are on by default. */
+  dialects: z.partialRecord(z.enum(dialectNames), z.boolean()).default({}),
+  /** What to read a component, container or shortcode as, by its name. */
+  components: z.record(z.string(), z.enum(blockNames)).default({}),
+  /** Folders outside the content, relative to this file, that includes and symbolic links may lead into. */
+  includeRoots: z.array(z.string().min(1)).default([]),
+};

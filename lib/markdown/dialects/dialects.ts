@@ -1,0 +1,82 @@
+import { type DialectName, dialectNames } from '../../config/content.ts';
+import type { Config } from '../../config/schema.ts';
+import type { Json } from '../../source/data.ts';
+import type { Dialect, Layout, Lowering, SiteFiles, Table, Transform } from '../dialect.ts';
+import type { Rules } from '../scan/block-scanner.ts';
+import { codeInfo } from '../syntax/code-info.ts';
+import { literal, mappable } from '../syntax/lowerings.ts';
+import { docusaurus } from './docusaurus.ts';
+import { fumadocs } from './fumadocs.ts';
+import { github } from './github.ts';
+import { hugo } from './hugo.ts';
+import { jekyll } from './jekyll.ts';
+import { mintlify } from './mintlify.ts';
+import { mkdocs } from './mkdocs.ts';
+import { nextjs } from './nextjs.ts';
+import { nextra } from './nextra.ts';
+import { obsidian } from './obsidian.ts';
+import { starlight } from './starlight.ts';
+import { vitepress } from './vitepress.ts';
+
+const dialects: Record<DialectName, Dialect> = {
+  github,
+  obsidian,
+  docusaurus,
+  vitepress,
+  mkdocs,
+  starlight,
+  fumadocs,
+  nextra,
+  mintlify,
+  hugo,
+  jekyll,
+  nextjs,
+};
+
+/** What holds with every dialect off. */
+const base: Dialect = { transforms: [codeInfo], components: { '{""}': literal } };
+
+/** The dialects that are on, as one. */
+export interface Syntax extends Rules {
+  /** Of the lowerings for one name, the first that does not decline is used. */
+  components: ReadonlyMap<string, readonly Lowering[]>;
+  /** What the config says that an element is. */
+  mapped(name: string): Lowering | undefined;
+  transforms: readonly Transform[];
+  finishes: readonly Transform[];
+  translate(fields: Table): Record<string, Json | undefined>;
+  layouts: readonly ((files: SiteFiles) => Layout)[];
+}
+
+export function syntaxFor(config: Pick<Config, 'dialects' | 'components'>): Syntax {
+  // A dialect's own rules are more particular than those that it shares, so they are asked first.
+  const parts = new Set(dialectNames.filter((name) => config.dialects[name] !== false).map((name) => dialects[name]));
+  for (const { uses = [] } of parts) for (const used of uses) parts.add(used);
+  const all = [...parts, base];
+  const gather = <T>(pick: (dialect: Dialect) => readonly T[] | T | undefined): T[] => [
+    ...new Set(all.flatMap((dialect) => pick(dialect) ?? [])),
+  ];
+
+  const components = new Map<string, Lowering[]>();
+  for (const [name, lowering] of all.flatMap((dialect) => Object.entries(dialect.components ?? {}))) {
+    components.set(name, [...(components.get(name) ?? []), lowering]);
+  }
+  const mapped = new Map(Object.entries(config.components).map(([name, block]) => [name, mappable[block]]));
+  const translations = gather(({ frontMatter }) => frontMatter);
+  return {
+    components,
+    mapped: (name) => mapped.get(name.replace(/^:+|[{}]/g, '')),
+    blocks: gather(({ blocks }) => blocks),
+    inlines: gather(({ inlines }) => inlines),
+    transforms: gather(({ transforms }) => transforms),
+    finishes: gather(({ finishes }) => finishes),
+    layouts: gather(({ layout }) => layout),
+    translate: (fields) =>
+      Object.fromEntries(
+        translations
+          .flatMap((translate) => Object.entries(translate(fields)))
+          .filter(([, value]) => value !== undefined)
+          .reverse(),
+      ),
+  };
+}

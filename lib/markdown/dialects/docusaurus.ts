@@ -1,0 +1,77 @@
+import type { Dialect, Lowering } from '../dialect.ts';
+import { plainText } from '../plain-text.ts';
+import type { BlockRule } from '../scan/rules.ts';
+import { containers } from '../syntax/fenced-containers.ts';
+import { includeCode } from '../syntax/inclusions.ts';
+import { mdx } from '../syntax/jsx.ts';
+import { callout, codeBlock, content, details, link, nothing, tab, tabs } from '../syntax/lowerings.ts';
+import { excerptMarker } from '../syntax/marks.ts';
+import { maths } from '../syntax/maths.ts';
+import { filesCalled } from '../syntax/page-order.ts';
+import { numberOf, tableOf, textOf } from '../syntax/values.ts';
+
+const closingFence = /^[ \t>]*`{3,}[ \t]*$/gm;
+
+/** The fences go and what they hold is read as MDX, since a tag may open in one block and close in another. */
+const mdxCodeBlock: BlockRule = {
+  starts: '`',
+  read({ source, at, line, page }) {
+    const end = at + line.length;
+    if (page.notes.get('mdx fence') === String(end)) return { kind: 'leaf', end };
+    const fence = /^(`{3,})mdx-code-block\s*$/.exec(line)?.[1];
+    if (!fence) return undefined;
+    let closing = source.find(closingFence, end);
+    while (Number.isFinite(closing) && !source.text.slice(closing, source.lineEnd(closing)).includes(fence))
+      closing = source.find(closingFence, closing + 1);
+    page.notes.set('mdx fence', String(source.lineEnd(closing)));
+    return { kind: 'leaf', end };
+  },
+};
+
+/** It holds a fenced block, a string, or the name of a file that was imported as text. */
+const codeComponent: Lowering = (element, page) => {
+  const [only] = element.children;
+  const words = plainText(element).trim();
+  const imported = page.notes.get(`import ${/^\{(\w+)\}$/.exec(words)?.[1]}`);
+  const included = imported && includeCode(element, page, imported.replace(/^.*!/, ''))[0];
+  const code = included ? included.value : only?.type === 'code' ? only.value : words.replace(/^\{(.*)\}$/s, '$1');
+  return element.children.length > 1 && only?.type === 'code'
+    ? element.children
+    : codeBlock(
+        {
+          ...element,
+          attributes: { ...(only?.type === 'code' && only.lang && { lang: only.lang }), ...element.attributes, code },
+        },
+        page,
+      );
+};
+
+export const docusaurus: Dialect = {
+  uses: [excerptMarker, mdx, containers, maths],
+  blocks: [mdxCodeBlock],
+  components: {
+    Admonition: callout(),
+    Tabs: tabs,
+    TabItem: tab,
+    Details: details,
+    Link: link,
+    CodeBlock: codeComponent,
+    BrowserOnly: content,
+    // The theme has an outline, and lists a folder's pages.
+    TOCInline: nothing,
+    DocCardList: nothing,
+  },
+  frontMatter: ({ sidebarposition, sidebarlabel, lastupdate, id }) => ({
+    order: sidebarposition,
+    nav_title: sidebarlabel,
+    updated: tableOf(lastupdate).date,
+    link_name: id,
+  }),
+  layout: ({ names, read }) => ({
+    entries: filesCalled(names, /^_category_\.(?:json|ya?ml)$/).map(({ file, folder }) => {
+      const { position, label } = read(file) ?? {};
+      return [folder, { order: numberOf(position), title: textOf(label) }];
+    }),
+    isPartial: (name) => /(?:^|\/)_(?!index\.)/i.test(name) || undefined,
+  }),
+};

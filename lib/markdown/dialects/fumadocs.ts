@@ -1,0 +1,76 @@
+import { posix } from 'node:path';
+import type { Dialect, Lowering } from '../dialect.ts';
+import { text } from '../nodes.ts';
+import { plainText } from '../plain-text.ts';
+import { bracketId } from '../syntax/attribute-lists.ts';
+import { readLiteral } from '../syntax/attributes.ts';
+import { include } from '../syntax/inclusions.ts';
+import { mdx } from '../syntax/jsx.ts';
+import {
+  callout,
+  card,
+  content,
+  details,
+  field,
+  fileEntry,
+  fileTree,
+  group,
+  image,
+  nothing,
+  paragraphOf,
+  step,
+  steps,
+  tab,
+  tabs,
+} from '../syntax/lowerings.ts';
+import { type Entries, filesCalled } from '../syntax/page-order.ts';
+import { listOf, tableOf, textOf } from '../syntax/values.ts';
+
+const typeTable: Lowering = ({ expressions }) => {
+  const rows = Object.entries(tableOf(readLiteral(expressions?.type))).map(([name, value]) => {
+    const facts = Object.fromEntries(
+      Object.entries(tableOf(value)).map(([key, fact]) => [key, fact === true ? '' : textOf(fact)]),
+    );
+    return field(name, facts, facts.description ? [paragraphOf(text(facts.description))] : []);
+  });
+  return rows.length > 0 ? rows : undefined;
+};
+
+const included: Lowering = (element, page) => {
+  const [name = '', part] = plainText(element).trim().split('#');
+  return include(element, page, name, { name: part });
+};
+
+export const fumadocs: Dialect = {
+  uses: [mdx],
+  inlines: [bracketId],
+  components: {
+    Callout: callout(),
+    Cards: group,
+    Card: card,
+    Tabs: tabs,
+    Tab: tab,
+    Steps: steps,
+    Step: step,
+    Accordions: content,
+    Accordion: details,
+    Files: fileTree,
+    Folder: fileEntry(true),
+    File: fileEntry(false),
+    TypeTable: typeTable,
+    ImageZoom: image,
+    InlineTOC: nothing,
+    include: included,
+  },
+  layout: ({ names, read }) => ({
+    entries: filesCalled(names, /^meta\.json$/).flatMap(({ file, folder }): Entries => {
+      const { title, pages } = read(file) ?? {};
+      // Separators, links and `...` name no page of the folder, and so place none.
+      const listed = listOf(pages).map((name, order): Entries[number] => [
+        posix.join(folder, textOf(name)?.replace(/^\.\.\.(?=.)/, '') ?? '...'),
+        { order },
+      ]);
+      return [[folder, { title: folder ? textOf(title) : undefined }], ...listed];
+    }),
+  }),
+};

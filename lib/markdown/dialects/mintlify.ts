@@ -1,0 +1,96 @@
+import type { Json } from '../../source/data.ts';
+import { isTable } from '../../source/metadata.ts';
+import type { Dialect, Lowering } from '../dialect.ts';
+import { element, text } from '../nodes.ts';
+import { includeMarkdown } from '../syntax/inclusions.ts';
+import { mdx } from '../syntax/jsx.ts';
+import {
+  audience,
+  badge,
+  callout,
+  card,
+  codeGroup,
+  content,
+  details,
+  field,
+  figure,
+  fileEntry,
+  fileTree,
+  group,
+  icon,
+  paragraphOf,
+  step,
+  steps,
+  tab,
+  tabs,
+  wordsOf,
+} from '../syntax/lowerings.ts';
+import { maths } from '../syntax/maths.ts';
+import { inSequence, type Listed } from '../syntax/page-order.ts';
+import { listOf, textOf } from '../syntax/values.ts';
+
+const parameter: Lowering = ({ attributes, children }) => {
+  const place = ['path', 'query', 'body', 'header'].find((key) => attributes[key]);
+  const name = attributes.name ?? attributes[place ?? ''];
+  return name === undefined ? undefined : field(name, { ...attributes, place }, children);
+};
+
+const frame: Lowering = (node, page) => {
+  const caption = wordsOf(node, page, 'caption', 'hint');
+  return figure(node.children, caption ? [text(caption)] : []);
+};
+
+/** An entry of a changelog. */
+const update: Lowering = (node, page) => {
+  const [label = '', description] = ['label', 'description'].map((name) => wordsOf(node, page, name));
+  return [
+    { type: 'heading', depth: 2, children: [text(label)] },
+    ...(description ? [paragraphOf(text(description))] : []),
+    ...node.children,
+  ];
+};
+
+const tooltip: Lowering = ({ attributes: { tip = '', href }, children }) => {
+  const explained = element('abbr', { title: tip }, children);
+  return href ? { type: 'link', url: href, children: [explained] } : explained;
+};
+
+const visibility: Lowering = (node, page) =>
+  audience(node.attributes.for === 'agents' ? 'agents' : 'people')(node, page);
+
+/** Navigation nests under many names, such as `tabs`, `anchors` and `groups`, and ends in `pages`. */
+function listed(item: Json | undefined): Listed[] {
+  if (typeof item === 'string') return [{ name: item }];
+  if (!isTable(item)) return listOf(item).flatMap(listed);
+  const children = Object.entries(item).flatMap(([key, value]) =>
+    key === 'root' || Array.isArray(value) ? listed(value) : [],
+  );
+  return [{ title: textOf(item.group ?? item.tab ?? item.anchor ?? item.dropdown), children }];
+}
+
+export const mintlify: Dialect = {
+  uses: [mdx, maths],
+  components: {
+    ...Object.fromEntries(['Note', 'Info', 'Tip', 'Warning', 'Danger'].map((name) => [name, callout(name)])),
+    Check: (node, page) => (node.children.length > 0 ? callout('tip')(node, page) : undefined),
+    Callout: callout(),
+    ...{ Tabs: tabs, Tab: tab, View: tab, Steps: steps, Step: step },
+    ...{ Card: card, Tile: card, CardGroup: group, Columns: group, Column: content, Panel: content },
+    ...{ Accordion: details, AccordionGroup: content, Expandable: details },
+    ...{ CodeGroup: codeGroup, RequestExample: codeGroup, ResponseExample: codeGroup },
+    ...{ ParamField: parameter, ResponseField: parameter },
+    ...{ Tree: fileTree, 'Tree.Folder': fileEntry(true), 'Tree.File': fileEntry(false) },
+    ...{ Frame: frame, Update: update, Tooltip: tooltip, Badge: badge, Icon: icon, Visibility: visibility },
+    Snippet: (node, page) =>
+      node.attributes.file ? includeMarkdown(node, page, `/snippets/${node.attributes.file}`) : undefined,
+  },
+  frontMatter: ({ sidebartitle, hidden }) => ({ nav_title: sidebartitle, unlisted: hidden === true || undefined }),
+  layout({ read }) {
+    const config = ['docs.json', 'mint.json'].map(read).find((table) => table?.navigation);
+    return {
+      title: textOf(config?.name),
+      entries: inSequence(listed(config?.navigation)),
+      isPartial: (name) => (config && name.startsWith('snippets/')) || undefined,
+    };
+  },
+};

@@ -1,0 +1,36 @@
+import { posix } from 'node:path';
+import type { Dialect } from '../dialect.ts';
+import { bracketId } from '../syntax/attribute-lists.ts';
+import { mdx } from '../syntax/jsx.ts';
+import { callout, card, content, fileEntry, fileTree, group, steps, tab, tabs } from '../syntax/lowerings.ts';
+import { maths } from '../syntax/maths.ts';
+import { type Entries, filesCalled } from '../syntax/page-order.ts';
+import { tableOf, textOf } from '../syntax/values.ts';
+
+export const nextra: Dialect = {
+  uses: [mdx, maths],
+  inlines: [bracketId],
+  components: {
+    Callout: callout(),
+    Tabs: tabs,
+    'Tabs.Tab': tab,
+    Tab: tab,
+    Cards: group,
+    'Cards.Card': card,
+    Card: card,
+    Steps: steps,
+    FileTree: fileTree,
+    'FileTree.Folder': fileEntry(true),
+    'FileTree.File': fileEntry(false),
+    Bleed: content,
+  },
+  frontMatter: ({ sidebartitle }) => ({ nav_title: sidebartitle }),
+  layout: ({ names, read }) => ({
+    entries: filesCalled(names, /^_meta\.(?:json|[jt]sx?)$/).flatMap(({ file, folder }) =>
+      Object.entries(read(file) ?? {}).map(([name, value], order): Entries[number] => [
+        posix.join(folder, name),
+        { order, title: textOf(value) ?? textOf(tableOf(value).title) },
+      ]),
+    ),
+  }),
+};

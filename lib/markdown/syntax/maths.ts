@@ -1,0 +1,54 @@
+import type { Dialect, Transform } from '../dialect.ts';
+import { originOf, rewrite } from '../nodes.ts';
+import { type BlockRule, type Inline, inlineRule } from '../scan/rules.ts';
+
+const blankLine = /\n[ \t>]*\n/g;
+
+/** `$$` or `\[` at the start of a line, up to its partner at the end of one. */
+const display: BlockRule = {
+  starts: '$\\',
+  read({ source, at, line, linesBetween }) {
+    const closer = line.startsWith('$$') ? '$$' : line.trimEnd() === '\\[' ? '\\]' : undefined;
+    const closing = closer ? source.find(closer, at + 2) : Number.NaN;
+    if (!Number.isFinite(closing) || source.text.slice(closing + 2, source.lineEnd(closing)).trim() !== '')
+      return undefined;
+    // Only a marker with a line to itself is sure enough to reach past a blank line, and none reaches into code.
+    if (closing > source.find('```', at) || (line.trimEnd().length > 2 && closing > source.find(blankLine, at)))
+      return undefined;
+    const lineEnd = Math.min(at + line.length, closing);
+    const value = `${source.text.slice(at + 2, lineEnd)}\n${linesBetween(lineEnd + 1, closing)}`.trim();
+    return value ? { kind: 'leaf', marker: { name: '$$', attributes: { value } }, end: closing + 2 } : undefined;
+  },
+};
+
+function inlineMath(value: string): Inline['put'] {
+  return { kind: 'empty', name: '$', attributes: { value: value.trim() } };
+}
+
+/** No space lies inside either dollar sign and no letter or digit outside, so prices and variables stay prose. */
+const dollars = inlineRule(
+  '$',
+  /(?<![\w$])(?:\$`([^`]{1,2000})`\$|\$\$([^$`]{1,2000})\$\$|\$(?![\s{(]\s|[\s,.;:)])((?:[^$`\\\n]|\\.){1,2000})(?<![\s(/])\$)(?![\w${])/y,
+  ([, quoted, double, single]) =>
+    single && /^\d[^\\^_=]* [a-z]{2,}/i.test(single) ? undefined : inlineMath(quoted ?? double ?? single ?? ''),
+);
+
+/** In plain Markdown these are escaped brackets, so they need a sign of TeX between them. */
+const brackets = inlineRule('\\', /\\\(([^\n`]{1,500}?)\\\)/y, ([, value = '']) =>
+  /[\\^_=]/.test(value) ? inlineMath(value) : undefined,
+);
+
+const fenced: Transform = (tree) =>
+  rewrite(tree, (node) =>
+    node.type === 'code' && node.lang === 'math' ? { type: 'math', value: node.value, ...originOf(node) } : undefined,
+  );
+
+export const maths: Dialect = {
+  blocks: [display],
+  inlines: [dollars, brackets],
+  transforms: [fenced],
+  components: {
+    $$: (element) => ({ type: 'math', value: element.attributes.value ?? '', ...originOf(element) }),
+    $: (element) => ({ type: 'inlineMath', value: element.attributes.value ?? '', ...originOf(element) }),
+  },
+};

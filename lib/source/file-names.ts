@@ -1,0 +1,54 @@
+import path, { posix } from 'node:path';
+import { isIndexName, readName, withoutPageExtension } from './file-name.ts';
+import type { Sources } from './find.ts';
+
+/** Finds a file by the end of its name, in any letter case and with or without number prefixes, as wiki links do. */
+export class FileNames {
+  private readonly sources: Sources;
+  private knownFolders: string[] | undefined;
+  private byLastPart: Map<string, { name: string; key: string }[]> | undefined;
+
+  constructor(sources: Sources) {
+    this.sources = sources;
+  }
+
+  /** Of several, it is the one at that very path, else the one beside `from`, else the nearest to the root. */
+  find(written: string, from: string): string | undefined {
+    const isRelative = /^\.\.?\//.test(written);
+    const beside = keyOf(posix.join(posix.dirname(from), written));
+    const wanted = isRelative ? beside : keyOf(written);
+    const matches = (this.index().get(posix.basename(wanted)) ?? []).filter(({ key }) =>
+      isRelative ? key === wanted : key.endsWith(wanted),
+    );
+    const rank = ({ name, key }: { name: string; key: string }): number =>
+      withoutPageExtension(name) === withoutPageExtension(written) ? 0 : key === beside ? 1 : 1 + key.split('/').length;
+    return matches.sort((a, b) => rank(a) - rank(b))[0]?.name;
+  }
+
+  /** The folders on disk, in any of which a new file could change an answer. */
+  folders(): string[] {
+    const { pages, attachments } = this.sources;
+    this.knownFolders ??= [...new Set([...pages, ...attachments.values()].map(({ file }) => path.dirname(file)))];
+    return this.knownFolders;
+  }
+
+  private index(): Map<string, { name: string; key: string }[]> {
+    if (this.byLastPart) return this.byLastPart;
+    const index = new Map<string, { name: string; key: string }[]>();
+    const { pages, attachments, publicFiles } = this.sources;
+    for (const { name } of [...pages, ...attachments.values(), ...publicFiles.values()]) {
+      const key = keyOf(name);
+      const namesakes = index.get(posix.basename(key)) ?? [];
+      namesakes.push({ name, key });
+      index.set(posix.basename(key), namesakes);
+    }
+    this.byLastPart = index;
+    return index;
+  }
+}
+
+function keyOf(name: string): string {
+  const parts = withoutPageExtension(name.normalize('NFC')).split('/').filter(Boolean);
+  if (parts.length > 1 && isIndexName(parts.at(-1) ?? '')) parts.pop();
+  return `/${parts.map((part) => readName(part).segment.toLowerCase()).join('/')}`;
+}
