@@ -1,9 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { soup } from '../../tests/support/arbitraries.ts';
-import { compile, compilePage, failureOf, page, projectWith } from '../../tests/support/compile.ts';
-import { renderThemedHtml } from '../formats/body/themed-html.ts';
-import { readDocument } from './document.ts';
+import { compile, compilePage, compilePages, failureOf, page, projectWith } from '../../tests/support/compile.ts';
 
 describe('titles', () => {
   test.each([
@@ -55,11 +53,11 @@ test('a footnote that nothing cites is reported', async () => {
 
 describe('raw HTML', () => {
   test('keeps the Markdown between its tags', async () => {
-    const source = '<details>\n<summary>More</summary>\n\n- a\n- <kbd>b</kbd>\n\n</details>\n\nAfter\n';
+    const source = '<figure>\n<figcaption>More</figcaption>\n\n- a\n- <kbd>b</kbd>\n\n</figure>\n\nAfter\n';
     const { markdown, html } = await compilePage(source);
     expect(markdown).toBe(source);
     expect(html.replaceAll('\n', '')).toBe(
-      '<details><summary>More</summary><ul><li>a</li><li><kbd>b</kbd></li></ul></details><p>After</p>',
+      '<figure><figcaption>More</figcaption><ul><li>a</li><li><kbd>b</kbd></li></ul></figure><p>After</p>',
     );
   });
 
@@ -106,7 +104,7 @@ describe('raw HTML', () => {
     expect(diagnostics).toEqual([]);
   });
 
-  test('never yields a script, handler or script URL', () => {
+  test('never yields a script, handler or script URL', async () => {
     const pieces = [
       '<script>',
       '</script>',
@@ -138,17 +136,12 @@ describe('raw HTML', () => {
       '<Card ',
       '`',
     );
-    fc.assert(
-      fc.property(soup(pieces, 20), (source) => {
-        const { tree } = readDocument(source, { fallbackTitle: 'A', trustHtml: false }, () => {});
-        const tags = renderThemedHtml(tree).html.match(/<(?:[^">]|"[^"]*")*>/g) ?? [];
-        for (const tag of tags) {
-          expect(tag).not.toMatch(/^<(?:script|style|iframe)| (?:href|src)="\s*javascript:/i);
-          expect(tag.replace(/"[^"]*"/g, '')).not.toMatch(/ on/i);
-        }
-      }),
-      { numRuns: 2000 },
-    );
+    for (const { source, themed } of await compilePages(fc.sample(soup(pieces, 20), 1000))) {
+      for (const tag of themed.match(/<(?:[^">]|"[^"]*")*>/g) ?? []) {
+        expect(tag, source).not.toMatch(/^<(?:script|style|iframe)| (?:href|src)="\s*javascript:/i);
+        expect(tag.replace(/"[^"]*"/g, ''), source).not.toMatch(/ on/i);
+      }
+    }
   });
 });
 

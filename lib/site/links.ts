@@ -42,7 +42,7 @@ function resolve(entry: Entry, url: string, use: LinkUse, node: Nodes, context: 
   const [, written = '', query = '', fragment = ''] = /^([^?#]*)(\?[^#]*)?(?:#(.*))?$/s.exec(url) ?? [];
   const anchorIn = (anchors: ReadonlySet<string> | undefined, where: string): string => {
     const id = decodePath(fragment) ?? fragment;
-    const found = [id, id.toLowerCase(), id.replace(/^user-content-/, '')].find((candidate) => anchors?.has(candidate));
+    const found = anchors && findAnchor(id, anchors);
     // HTML itself gives `#top` a meaning, and `#:~:` starts a text fragment.
     if (found === undefined && anchors && !/^(?:top$|:~:|$)/.test(id)) {
       const near =
@@ -93,6 +93,19 @@ function resolve(entry: Entry, url: string, use: LinkUse, node: Nodes, context: 
   warn('broken-link', `"${url}" matches no ${isPage ? 'page' : 'file'}.`, didYouMean(suggestion, otherwise));
   // It may work all the same, if the host serves more than this site.
   return (isPage ? pageHref(scheme, stemOf(meant)) : fileHref(scheme, meant.slice(1))) + suffix;
+}
+
+/** Tools make ids from headings in their own ways, which differ in letter case, accents and punctuation. */
+function findAnchor(id: string, anchors: ReadonlySet<string>): string | undefined {
+  if (anchors.has(id)) return id;
+  const lettersOf = (text: string): string =>
+    text
+      .normalize('NFD')
+      .toLowerCase()
+      .replace(/^user-content-|[^\p{L}\p{N}]/gu, '');
+  const letters = lettersOf(id);
+  if (anchors.has(id.toLowerCase())) return id.toLowerCase();
+  return letters ? [...anchors].find((anchor) => lettersOf(anchor) === letters) : undefined;
 }
 
 /** What a link may mean, from the likeliest reading, as names from the content folder. */

@@ -24,12 +24,19 @@ const weekday = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /;
 const timeOfDay =
   /(?:t|,? (?:at )?)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,]\d+)?)? ?([ap]m)? ?(?:(?:utc|gmt)?([+-])(\d{1,2}):?(\d\d)?(?: [a-z]+)?|([a-z]+))?$/;
 
+/** `date` and `git log` put the year after the time. */
+const lateYear = /^(.+?)( \d{1,2}:\d\d(?::\d\d)?(?: [a-z]+)?) (\d{4})(?= |$)/;
+
+function withYearInDay(whole: string, day: string, time: string, year: string): string {
+  return day.includes(year) ? day + time : /\d{4}/.test(day) ? whole : `${day} ${year}${time}`;
+}
+
 /**
  * Reads a date as people write one, into RFC 3339 with the author's own offset. No zone means UTC.
  * `Date.parse` is no use here: it guesses, rolls 30 February over, and reads the machine's time zone.
  */
 export function readDate(input: string): DateReading {
-  const text = input.trim().toLowerCase().replace(/\s+/g, ' ').replace(weekday, '');
+  const text = input.trim().toLowerCase().replace(/\s+/g, ' ').replace(weekday, '').replace(lateYear, withYearInDay);
   const time = timeOfDay.exec(text);
   const day = readDay(time ? text.slice(0, time.index) : text);
   if (day === 'ambiguous') return { fault: day };

@@ -67,6 +67,16 @@ export async function compilePage(source: string | Uint8Array, config: object = 
   return { ...(await json('page.json')), themed, diagnostics };
 }
 
+/** Many sources as the pages of one site, which is far quicker than a site for each. */
+export async function compilePages(sources: string[], config: object = {}) {
+  const files = Object.fromEntries(sources.map((source, index) => [`p${index}.md`, page({ title: 'Page' }, source)]));
+  const { store } = await compile(files, config);
+  return sources.map((source, index) => {
+    const body = store.body(store.site.page(`/p${index}`));
+    return { source, body, themed: body.html };
+  });
+}
+
 /** How a project fails, with paths from its content folder. */
 export async function failureOf(
   cwd: string,

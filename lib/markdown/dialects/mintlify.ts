@@ -1,7 +1,7 @@
 import type { Json } from '../../source/data.ts';
 import { isTable } from '../../source/metadata.ts';
 import type { Dialect, Lowering } from '../dialect.ts';
-import { element, text } from '../nodes.ts';
+import { element, originOf, text } from '../nodes.ts';
 import { includeMarkdown } from '../syntax/inclusions.ts';
 import { mdx } from '../syntax/jsx.ts';
 import {
@@ -50,9 +50,10 @@ const update: Lowering = (node, page) => {
   ];
 };
 
-const tooltip: Lowering = ({ attributes: { tip = '', href }, children }) => {
-  const explained = element('abbr', { title: tip }, children);
-  return href ? { type: 'link', url: href, children: [explained] } : explained;
+const tooltip: Lowering = (node) => {
+  const { tip = '', href } = node.attributes;
+  const explained = element('abbr', { title: tip }, node.children);
+  return href ? { type: 'link', url: href, children: [explained], ...originOf(node) } : explained;
 };
 
 const visibility: Lowering = (node, page) =>
