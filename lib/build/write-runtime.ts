@@ -40,6 +40,8 @@ export async function writeRuntime(storeFolder: string): Promise<void> {
     plugins: [nextInPlace],
     define: { 'process.env.NODE_ENV': '"production"' },
     // CommonJS dependencies ask for Node's own modules with it.
-    banner: { js: "const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);" },
+    banner: {
+      js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
+    },
   });
 }

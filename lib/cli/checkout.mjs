@@ -1,10 +1,13 @@
 // Runs the command line from a checkout, straight from the TypeScript source.
 import { fileURLToPath } from 'node:url';
-import { register } from 'tsx/esm/api';
+import { withRecentNode } from './node-version.mjs';
 
-register({ tsconfig: fileURLToPath(new URL('../../tsconfig.json', import.meta.url)) });
+withRecentNode(async () => {
+  const { register } = await import('tsx/esm/api');
+  register({ tsconfig: fileURLToPath(new URL('../../tsconfig.json', import.meta.url)) });
 
-// npm moves to the package's folder; an installed command would run where it was typed.
-if (process.env.npm_lifecycle_event === 'trifold' && process.env.INIT_CWD) process.chdir(process.env.INIT_CWD);
+  // npm moves to the package's folder; an installed command would run where it was typed.
+  if (process.env.npm_lifecycle_event === 'trifold' && process.env.INIT_CWD) process.chdir(process.env.INIT_CWD);
 
-await import('./main.ts');
+  await import('./main.ts');
+});

@@ -1,0 +1,28 @@
+import path from 'node:path';
+import { Command } from 'commander';
+import manifest from '../../package.json' with { type: 'json' };
+import { displayPath } from '../diagnostics/format.ts';
+import { reportingFailure } from './failure.ts';
+
+export const initCommand = new Command('init')
+  .description('Start a site: sample pages, a config, scripts and ignore rules')
+  .argument('[dir]', "the project's folder, which need not exist", '.')
+  .addHelpText('after', '\nExamples:\n  trifold init\n  trifold init my-site')
+  .action((dir: string) =>
+    reportingFailure(false, async () => {
+      const { init } = await import('./init.ts');
+      const folder = path.resolve(dir);
+      const today = new Date().toISOString().slice(0, 10);
+      const { changes, devScript, needsInstall } = init(folder, manifest.version, today);
+      for (const { action, name } of changes) console.log(`${action.padEnd(9)}${name}`);
+
+      const manager = /^(?:pnpm|yarn|bun)(?=\/)/.exec(process.env.npm_config_user_agent ?? '')?.[0] ?? 'npm';
+      const place = displayPath(folder, process.cwd());
+      const steps = [
+        place !== '.' && `cd ${/^[\w./\\:-]+$/.test(place) ? place : `"${place}"`}`,
+        needsInstall && `${manager} install`,
+        devScript ? `${manager} run ${devScript}` : 'npx trifold dev',
+      ];
+      console.log(['\nNext:', ...steps.filter(Boolean)].join('\n  '));
+    }),
+  );

@@ -1,0 +1,112 @@
+import { randomUUID } from 'node:crypto';
+import { type ProjectOptions, realPath } from '../build/project.ts';
+import { type Watcher, watchProject } from '../build/watch.ts';
+import { type Diagnostic, messageOf, TrifoldError } from '../diagnostics/diagnostic.ts';
+import { SiteReader } from './site-reader.ts';
+import type { Snapshot } from './snapshot.ts';
+
+export interface PreviewOptions extends ProjectOptions {
+  /** Told all that is wrong with the site, after each reading. */
+  onDiagnostics(diagnostics: Diagnostic[]): void;
+}
+
+export interface PreviewState {
+  snapshot: Snapshot;
+  /** Never repeats, even in another process, so that a page that outlives its server is reloaded. */
+  version: string;
+  /** Why the site could not be read again, in which case the snapshot is the last good one. */
+  failure: readonly Diagnostic[];
+}
+
+/** How long the browser is given to fetch a changed page before the rest of the site is checked. */
+const headStart = 200;
+
+/** A site that follows its files. */
+export class Preview {
+  private readonly reader: SiteReader;
+  private readonly options: PreviewOptions;
+  private readonly listeners = new Set<() => void>();
+  private watcher: Promise<Watcher> | undefined;
+  private latest: Promise<PreviewState>;
+  private isClosed = false;
+
+  constructor(options: PreviewOptions, origin: string) {
+    this.options = options;
+    this.reader = new SiteReader(options, origin);
+    this.latest = this.start();
+  }
+
+  /** Waits for a reading under way. Fails with a `TrifoldError` only if the first one did. */
+  state(): Promise<PreviewState> {
+    return this.latest;
+  }
+
+  /** Calls `listener` whenever the site or its diagnostics may have changed. Returns the way to stop that. */
+  subscribe(listener: () => void): () => void {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
+  }
+
+  async close(): Promise<void> {
+    this.isClosed = true;
+    await (await this.watcher)?.close();
+  }
+
+  private async start(): Promise<PreviewState> {
+    this.watcher = watchProject(await this.reader.project(), {
+      cwd: realPath(this.options.cwd ?? '.'),
+      onChange: async (files) => {
+        this.latest = this.latest.then((last) =>
+          this.read(files).catch((error: unknown) => this.announce({ ...last, failure: diagnosticsOf(error) })),
+        );
+        await this.latest;
+      },
+      onError: (error) => this.options.onDiagnostics([cannotWatch(error)]),
+    });
+    // Or a save during the first reading could be missed.
+    await this.watcher;
+    return this.read([]);
+  }
+
+  private async read(changed: readonly string[]): Promise<PreviewState> {
+    const snapshot = await this.reader.read(changed);
+    (await this.watcher)?.add(this.reader.dependencies);
+    return this.announce({ snapshot, version: randomUUID(), failure: [] });
+  }
+
+  private announce(state: PreviewState): PreviewState {
+    const { latest } = this;
+    const isCurrent = (): boolean => this.latest === latest && !this.isClosed;
+    this.notify();
+    setTimeout(async () => {
+      const { snapshot, failure } = state;
+      const isDone = await snapshot.linkAll(isCurrent).catch((error: unknown) => {
+        for (const diagnostic of diagnosticsOf(error)) snapshot.report(diagnostic);
+        return true;
+      });
+      if (!isDone) return;
+      this.options.onDiagnostics([...failure, ...snapshot.diagnostics]);
+      this.notify();
+    }, headStart).unref();
+    return state;
+  }
+
+  private notify(): void {
+    for (const listener of this.listeners) listener();
+  }
+}
+
+export function diagnosticsOf(error: unknown): readonly Diagnostic[] {
+  if (error instanceof TrifoldError) return error.diagnostics;
+  const hint = 'If the config has plugins, try without them. Otherwise this is a fault in Trifold.';
+  return [{ severity: 'error', code: 'internal', message: messageOf(error), hint }];
+}
+
+function cannotWatch(error: unknown): Diagnostic {
+  return {
+    severity: 'warning',
+    code: 'cannot-watch',
+    message: `Some changes will be missed: ${messageOf(error)}`,
+    hint: 'On Linux, raise fs.inotify.max_user_watches, or name a smaller folder.',
+  };
+}

@@ -1,0 +1,84 @@
+import { EntryCache } from '../build/entry-cache.ts';
+import { openProject, type Project, type ProjectOptions } from '../build/project.ts';
+import { readSite } from '../build/read-site.ts';
+import { createRenderer, type Renderer } from '../build/renderer.ts';
+import { Steps } from '../build/steps.ts';
+import { mayBeConfig } from '../build/watch.ts';
+import { type Diagnostic, type Report, TrifoldError } from '../diagnostics/diagnostic.ts';
+import type { Entry } from '../site/entry.ts';
+import { isPageName } from '../source/file-name.ts';
+import { type History, readHistory } from '../source/history.ts';
+import { Snapshot } from './snapshot.ts';
+
+interface Setup {
+  project: Project;
+  /** What is wrong with the config. */
+  diagnostics: Diagnostic[];
+  cache: EntryCache;
+  renderer?: Renderer;
+}
+
+class NotingCache extends EntryCache {
+  private readonly dependencies: Set<string>;
+
+  constructor(dependencies: Set<string>) {
+    super();
+    this.dependencies = dependencies;
+  }
+
+  override async get(file: string, read: (report: Report) => Promise<Entry>, report: Report): Promise<Entry> {
+    const entry = await super.get(file, read, report);
+    for (const dependency of entry.dependencies) this.dependencies.add(dependency);
+    return entry;
+  }
+}
+
+/** Reads a project again and again, redoing only what the changed files can have touched. */
+export class SiteReader {
+  /** The files that pages include, which may lie outside the content folder. */
+  readonly dependencies = new Set<string>();
+  private readonly options: ProjectOptions;
+  private readonly origin: string;
+  private setup: Setup | undefined;
+  private history: Promise<History> | undefined;
+
+  /** @param origin Takes the place of the site's own, so that absolute links stay in the preview. */
+  constructor(options: ProjectOptions, origin: string) {
+    this.options = options;
+    this.origin = origin;
+  }
+
+  /** Throws a `TrifoldError` if there is no content folder. */
+  async project(): Promise<Project> {
+    return (await this.open()).project;
+  }
+
+  async read(changed: readonly string[]): Promise<Snapshot> {
+    if (changed.some(mayBeConfig)) this.setup = undefined;
+    const setup = await this.open();
+    const { project, cache } = setup;
+    // It holds the stylesheets, the logo and the sizes of images.
+    if (!changed.every(isPageName)) setup.renderer = undefined;
+
+    // A preview has no use for the notice about shallow clones.
+    this.history ??= readHistory(project.root, () => {});
+    const diagnostics = [...setup.diagnostics];
+    const report: Report = (diagnostic) => diagnostics.push(diagnostic);
+    const [renderer, linked] = await Promise.all([
+      setup.renderer ?? createRenderer(project),
+      this.history.then((history) => readSite(project, new Steps(), report, { drafts: true, cache, history })),
+    ]);
+    setup.renderer = renderer;
+    return new Snapshot(project.root, linked, renderer, diagnostics);
+  }
+
+  private async open(): Promise<Setup> {
+    if (this.setup) return this.setup;
+    const diagnostics: Diagnostic[] = [];
+    const opened = await openProject(this.options, (diagnostic) => diagnostics.push(diagnostic));
+    if (!opened) throw new TrifoldError('usage', diagnostics);
+    const project = { ...opened, scheme: { ...opened.scheme, origin: this.origin } };
+    this.setup = { project, diagnostics, cache: new NotingCache(this.dependencies) };
+    return this.setup;
+  }
+}
