@@ -1,15 +1,16 @@
 // Compares built pages with their sources. Usage: tsx bench/fidelity.ts [--faults] [folder]...
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
-import { z } from 'zod';
+import { checkSite } from '../lib/build/check.ts';
+import { Steps } from '../lib/build/steps.ts';
+import { variantFile } from '../lib/http/urls.ts';
 import { leftoverIn, readHtml, readMarkdown } from './fidelity/output.ts';
 import { readSource, wordsOf } from './fidelity/source.ts';
 import { cli, measure, nextDocs } from './measure.ts';
 
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { faults: { type: 'boolean' } } });
-const pageSchema = z.object({ source: z.string(), markdown: z.string() });
 
 class Share {
   found = 0;
@@ -39,18 +40,20 @@ class Share {
   }
 }
 
-function judge(folder: string, out: string): void {
+async function judge(folder: string, cwd: string): Promise<void> {
   const [code, clean] = [new Share(1), new Share(0.99)];
   const words = { html: new Share(0.995), markdown: new Share(0.995) };
-  for (const name of readdirSync(out, { recursive: true, encoding: 'utf8' })) {
-    const read = (extension: string): string => readFileSync(path.join(out, name.replace(/json$/, extension)), 'utf8');
-    const page = name.endsWith('.json') ? pageSchema.safeParse(JSON.parse(read('json'))).data : undefined;
-    if (!page) continue;
+  // Trifold is only asked which file became which page.
+  const { site } = await checkSite({ cwd, dir: folder }, new Steps());
+  for (const page of site.index.pages) {
+    if (page.source === undefined) continue;
+    const read = (variant: 'html' | 'markdown'): string =>
+      readFileSync(path.join(cwd, 'out', variantFile(site.index.scheme, page.path, variant)), 'utf8');
     const fault = (message: string): void => {
       if (values.faults) console.error(`${page.source}: ${message}`);
     };
     const source = readSource(readFileSync(path.join(folder, page.source), 'utf8'));
-    const outputs = { html: readHtml(read('html')), markdown: readMarkdown(read('md')) };
+    const outputs = { html: readHtml(read('html')), markdown: readMarkdown(read('markdown')) };
     for (const format of ['html', 'markdown'] as const) {
       for (const block of code.count(source.code, outputs[format].code))
         fault(`code changed in ${format}: ${JSON.stringify(block.slice(0, 80))}`);
@@ -71,7 +74,7 @@ for (const folder of positionals.length > 0 ? positionals.map((given) => path.re
   const cwd = mkdtempSync(path.join(tmpdir(), 'trifold-bench-'));
   try {
     await measure(process.execPath, [cli, 'build', folder], cwd);
-    judge(folder, path.join(cwd, 'out'));
+    await judge(folder, cwd);
   } finally {
     rmSync(cwd, { recursive: true, force: true });
   }

@@ -53,11 +53,11 @@ test('a footnote that nothing cites is reported', async () => {
 
 describe('raw HTML', () => {
   test('keeps the Markdown between its tags', async () => {
-    const source = '<figure>\n<figcaption>More</figcaption>\n\n- a\n- <kbd>b</kbd>\n\n</figure>\n\nAfter\n';
+    const source = '<aside>\n<header>More</header>\n\n- a\n- <kbd>b</kbd>\n\n</aside>\n\nAfter\n';
     const { markdown, html } = await compilePage(source);
     expect(markdown).toBe(source);
     expect(html.replaceAll('\n', '')).toBe(
-      '<figure><figcaption>More</figcaption><ul><li>a</li><li><kbd>b</kbd></li></ul></figure><p>After</p>',
+      '<aside><header>More</header><ul><li>a</li><li><kbd>b</kbd></li></ul></aside><p>After</p>',
     );
   });
 
