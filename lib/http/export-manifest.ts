@@ -7,7 +7,12 @@ export const manifestFile = `${ownFolder}/export.json`;
 /** Raised when an older release could no longer serve an export correctly. Later releases read every earlier format. */
 export const exportFormat = 1;
 
-export const urlSchemeSchema = z.object({ origin: z.url(), basePath: z.string(), trailingSlash: z.boolean() });
+export const urlSchemeSchema = z.object({
+  origin: z.url(),
+  basePath: z.string(),
+  trailingSlash: z.boolean(),
+  bareHome: z.boolean().optional(),
+});
 
 /** `from` is a page path; `to` is an href. */
 export const redirectSchema = z.object({ from: z.string(), to: z.string() });

@@ -13,6 +13,8 @@ export interface UrlScheme {
   /** Encoded, with no trailing slash; empty for a site at the root. */
   basePath: string;
   trailingSlash: boolean;
+  /** Whether the home page is `/base` and not `/base/`, as inside a Next app that takes slashes off. */
+  bareHome?: boolean;
 }
 
 export const extensions: Readonly<Record<Variant, string>> = { html: '.html', markdown: '.md', json: '.json' };
@@ -54,6 +56,7 @@ export function withoutBase(scheme: UrlScheme, pathname: string): string | undef
 }
 
 export function pageHref(scheme: UrlScheme, path: string): string {
+  if (path === '/' && scheme.bareHome && scheme.basePath) return scheme.basePath;
   return scheme.basePath + encodePath(path) + (scheme.trailingSlash && path !== '/' ? '/' : '');
 }
 
