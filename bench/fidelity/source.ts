@@ -30,7 +30,9 @@ export function readSource(file: string): Source {
       continue;
     }
     const closer = fence ? new RegExp(`^[ \\t>]{0,${margin.length + 3}}${fence}${fence[0]}*\\s*$`) : tagEnd;
-    const length = lines.slice(index + 1).findIndex((other) => closer.test(other));
+    // A fence that is never closed ends with the indented block that holds it.
+    const isOutside = (other: string): boolean => margin.length >= 4 && /^\S/.test(other) && !/^[>`~]/.test(other);
+    const length = lines.slice(index + 1).findIndex((other) => closer.test(other) || (fence && isOutside(other)));
     const inside = lines.slice(index + 1, length < 0 ? undefined : index + 1 + length);
     const indent = new RegExp(`^[ \\t${margin.includes('>') ? '>' : ''}]{0,${margin.length}}`);
     const text = inside
@@ -40,7 +42,7 @@ export function readSource(file: string): Source {
     if (info === 'mdx-code-block') prose.push(...text);
     else if (info !== 'math') code.push(text.join('\n'));
     prose.push('');
-    index += inside.length + 1;
+    index += inside.length + (closer.test(lines[index + 1 + length] ?? '') ? 1 : 0);
   }
   const text = prose.join('\n');
   return {
@@ -58,16 +60,19 @@ function hiddenBy(line: string): RegExp | undefined {
   return /^export const \w+ = `[^`]*$/.test(line) ? /(?<!\\)`;?$/ : undefined;
 }
 
-const expression = String.raw`\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}`;
+/** Braces that pair, so many deep. */
+function braces(depth: number): string {
+  return String.raw`\{(?:[^{}]${depth > 1 ? `|${braces(depth - 1)}` : ''})*\}`;
+}
 
 /** Markup and instructions, as against what the reader is to see. A code span is matched first, and so kept. */
 const notProse = [
   /<!--.*?-->|\{\/\*.*?\*\/\}/,
   /<(?<raw>script|style)\b.*?<\/\k<raw>>/,
   /^import\s[^;]*?['"][^'"\n]+['"];?$|^export const \w+ = `(?:[^`\\]|\\.)*`|^export\s.*?(?:\n\n(?=\S)|$(?!.))/,
-  new RegExp(String.raw`</?[A-Za-z][\w.:-]*(?:\s+(?:[^<>"'{}]|"[^"]*"|'[^']*'|${expression})*)?/?>`),
+  new RegExp(String.raw`</?[A-Za-z][\w.:-]*(?:\s+(?:[^<>"'{}]|"[^"]*"|'[^']*'|${braces(8)})*)?/?>`),
   /\{\{[<%].*?[>%]\}\}|\{%.*?%\}|\{\{ *(?:site|page)\.[^}]*\}\}/,
-  /!\[[^\]]*\]|\]\((?:[^()]|\([^()]*\))*\)|\]\[[^\]\n]*\]|^ *\[[^^\]\n][^\]\n]*\]: *\S[^\n]*$|\[\^[^\]\s]+\]/,
+  /!\[[^\]]*(?=\])|\]\((?:[^()]|\([^()]*\))*\)|\]\[[^\]\n]*\]|^ *\[[^^\]\n][^\]\n]*\]: *\S[^\n]*$|\[\^[^\]\s]+\]/,
   /\{:? *[#.][^{}\n]*\}|\{:? *[\w-]+=[^{}\n]*\}|(?<!\w):[a-z][\w+-]*:|&#?\w+;|\[![A-Za-z]+\]/,
   /^[ \t>]*(?::{3,}|!!!|\?\?\?\+?|\/{3,}) *[\w-]*(?: inline(?: end)?)?|^ *(?:<<<|--8<--) [^\n]*|^[ \t>]*\d+[.)] /,
   /\$\$.*?\$\$/,

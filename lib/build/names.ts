@@ -58,6 +58,18 @@ export function checkNames(
   }
   for (const [name, source] of publicFiles) claim(name, source.name);
 
+  // Two pages of the author's are told of where they are placed.
+  const folded = new Map(
+    [...pageUrls].flatMap(([url, source]) => (source ? [[url.toLowerCase(), source] as const] : [])),
+  );
+  for (const [url, source] of pageUrls) {
+    const alike = source ? undefined : folded.get(url.toLowerCase());
+    if (!alike) continue;
+    const message = `This page's URL and /${url} differ only by letter case.`;
+    const hint = 'Rename one: on Windows and macOS, one would overwrite the other.';
+    report({ severity: 'warning', code: 'case-conflict', file: fileOf(alike), message, hint });
+  }
+
   const reported = new Set<string>();
   for (const [name, source] of owners) {
     for (let folder = posix.dirname(name); folder !== '.'; folder = posix.dirname(folder)) {

@@ -14,6 +14,8 @@ export interface ProjectOptions {
   out?: string;
   cacheDir?: string;
   siteUrl?: string;
+  /** For a site inside another app, which decides its base path and slash form. */
+  place?(scheme: UrlScheme, report: Report): UrlScheme;
 }
 
 /** The options, the environment and the config file, settled. Paths are absolute, with links followed. */
@@ -24,6 +26,7 @@ export interface Project {
   /** The other folders that pages may include from. */
   includeRoots: string[];
   config: Config;
+  configFile?: string;
   scheme: UrlScheme;
   hasSiteUrl: boolean;
 }
@@ -77,13 +80,15 @@ export async function openProject(options: ProjectOptions, report: Report): Prom
       hint: 'Give --cache-dir a folder of its own.',
     });
   }
+  const scheme = urlScheme(siteUrl ?? defaultSiteUrl, config.trailingSlash);
   return {
     root,
     out: resolve(options.out ?? 'out'),
     cacheDir,
     includeRoots: config.includeRoots.map((folder) => realPath(path.resolve(path.dirname(configFile ?? root), folder))),
     config,
-    scheme: urlScheme(siteUrl ?? defaultSiteUrl, config.trailingSlash),
+    configFile,
+    scheme: options.place?.(scheme, report) ?? scheme,
     hasSiteUrl: siteUrl !== undefined || fault !== undefined,
   };
 }

@@ -13,6 +13,8 @@ const plugins = z
   .default([]);
 
 export const configSchema = z.strictObject({
+  /** Where editors find the JSON Schema of this file. */
+  $schema: z.string().optional(),
   /** The site's name. Defaults to the home page's title. */
   title: z.string().min(1).optional(),
   /** One sentence about the site. Defaults to the home page's description. */

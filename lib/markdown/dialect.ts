@@ -16,6 +16,8 @@ export interface Dialect {
   uses?: readonly Dialect[];
   blocks?: readonly BlockRule[];
   inlines?: readonly InlineRule[];
+  /** Whether four columns keep a line in a list item, even one whose first line starts further in. */
+  listsIndentByFour?: boolean;
   /** By the name of the element: `Tabs`, `:::tip` for a container, `{{figure}}` for a shortcode or Liquid tag. */
   components?: Readonly<Record<string, Lowering>>;
   /** They run on each file's tree, before its elements are lowered. */

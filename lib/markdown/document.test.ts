@@ -40,7 +40,7 @@ test('GFM and footnotes reach both kinds of HTML, with links that meet their ids
   const { html, themed } = await compilePage('| a |\n|--:|\n| ~~b~~ |\n\n- [x] c[^n]\n\n[^n]: Note');
   for (const output of [html, themed]) {
     expect(output).toContain('<td align="right"><del>b</del></td>');
-    expect(output).toContain('<input type="checkbox" checked disabled>');
+    expect(output).toMatch(/<input type="checkbox" checked disabled[ >]/);
     const targets = [...output.matchAll(/href="#([^"]+)"/g)].map(([, id]) => id);
     expect(targets).toHaveLength(2);
     for (const id of targets) expect(output).toContain(`id="${id}"`);

@@ -80,15 +80,15 @@ export async function readDocument(text: string, options: DocumentOptions, repor
   };
 
   let tree = read(text, page);
-  settle(tree);
   if (config.remarkPlugins.length > 0) {
     wrapLooseText(tree);
+    settle(tree);
     tree = await runPlugins(tree, config.remarkPlugins, page);
     lowerElements(tree, syntax, page, config.trustHtml);
-    settle(tree);
   }
   if (!config.trustHtml) sanitize(tree, report);
   wrapLooseText(tree);
+  settle(tree);
   checkFootnotes(tree, report);
   const anchors = assignIds(tree);
   const title = raiseTitle(tree, options.title, options.fallbackTitle);

@@ -57,6 +57,7 @@ export function liftBlocks(paragraph: Paragraph): RootContent[] {
 
 /** Makes a lowered tree keep its content model: every tab is in a set, and no block of ours is in a sentence or a cell. */
 export function settle(parent: AnyParent, inSentence = false): void {
+  if ('name' in parent && parent.name === 'pre') return;
   const isInline = inSentence || inlineParents.has(parent.type);
   if (isInline)
     parent.children = parent.children.flatMap((node): RootContent[] =>
@@ -68,5 +69,24 @@ export function settle(parent: AnyParent, inSentence = false): void {
     // What stood for nothing, such as an icon, may leave white space or an empty paragraph.
     if (node.type === 'heading' || node.type === 'paragraph') node.children = trim(node.children);
   }
-  parent.children = parent.children.filter((node) => node.type !== 'paragraph' || node.children.length > 0);
+  parent.children = parent.children.filter(
+    (node) => (node.type !== 'paragraph' && node.type !== 'heading') || node.children.length > 0 || node.data?.id,
+  );
+  if (isInline) parent.children = joinText(parent.children);
+}
+
+/** Tags that are gone leave their line breaks and indentation behind. */
+function joinText(nodes: readonly RootContent[]): RootContent[] {
+  const joined: RootContent[] = [];
+  for (const node of nodes) {
+    const last = joined.at(-1);
+    if (node.type === 'text' && last?.type === 'text' && !node.data?.spelled && !last.data?.spelled)
+      last.value += node.value;
+    else joined.push(node.type === 'text' ? { ...node } : node);
+  }
+  for (const node of joined) {
+    if (node.type === 'text' && node.value.includes('\n'))
+      node.value = node.value.replace(/[ \t\n]+/g, (space) => (space.includes('\n') ? '\n' : space));
+  }
+  return joined;
 }

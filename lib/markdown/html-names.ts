@@ -36,7 +36,7 @@ export const frameElements = names('iframe frame embed object');
 const otherElements = names(
   'acronym applet area base big body button canvas data datalist dialog fieldset font form head html input label ' +
     'legend link main map marquee math menu meta meter noscript optgroup option output param progress select slot ' +
-    'template textarea title',
+    'template textarea title use defs stop',
 );
 
 /** The element that a tag names, or `undefined` for a component (`Image`) or a word in angle brackets. */

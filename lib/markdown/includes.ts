@@ -3,6 +3,7 @@ import path from 'node:path';
 import type { RootContent } from 'mdast';
 import { type Place, type Report, reportIn } from '../diagnostics/diagnostic.ts';
 import { readText } from '../source/decode.ts';
+import { isPageName } from '../source/file-name.ts';
 import { isPublishable } from '../source/find.ts';
 import { refusal } from './limits.ts';
 
@@ -51,7 +52,9 @@ export class Includes {
 
   /** A file's text, to show as code. */
   text(inclusion: Inclusion): string | undefined {
-    return this.read(inclusion, (text) => text)?.text;
+    const { bodyOf } = this.options;
+    const isDraft = (text: string): boolean => isPageName(inclusion.name) && bodyOf(text, () => {}) === undefined;
+    return this.read(inclusion, (text) => (isDraft(text) ? undefined : text))?.text;
   }
 
   markdown(inclusion: Inclusion): RootContent[] {

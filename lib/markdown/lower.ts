@@ -42,9 +42,11 @@ function unknown(element: Element, page: PageContext): RootContent[] {
   const picture = /\.(?:png|jpe?g|gif|svg|webp|avif)$/i.test(attributes.src ?? '')
     ? [image(element, page) ?? []].flat()
     : [];
-  const url = urlOf(element) ?? (picture.length === 0 ? attributes.src : undefined);
+  const url = urlOf(element) ?? videoOf(element) ?? (picture.length === 0 ? attributes.src : undefined);
   const title = wordsOf(element, page, 'title', 'label', 'name', 'header');
-  const others = ['text', 'caption', 'description', '0', '1', '2'].flatMap((key) => wordsOf(element, page, key) ?? []);
+  const others = ['text', 'caption', 'description', 'value', '0', '1', '2'].flatMap(
+    (key) => wordsOf(element, page, key) ?? [],
+  );
 
   const link = (words: PhrasingContent[]): PhrasingContent[] =>
     url ? [{ type: 'link', url, children: words, ...originOf(element) }] : words;
@@ -58,6 +60,12 @@ function unknown(element: Element, page: PageContext): RootContent[] {
     ({ length }) => length > 0,
   );
   return parts.flatMap((part, index) => (index > 0 ? [text(' '), ...part] : part));
+}
+
+/** Each site has its own component for this, and they agree on little but the name. */
+function videoOf({ name, attributes }: Element): string | undefined {
+  const id = /youtube/i.test(name) && (attributes.id ?? attributes.videoId ?? attributes.videoid);
+  return id ? `https://www.youtube.com/watch?v=${encodeURIComponent(id)}` : undefined;
 }
 
 /** HTML that holds a line of words, though MDX lets that line stand as a paragraph. */

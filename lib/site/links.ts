@@ -59,6 +59,10 @@ function resolve(entry: Entry, url: string, use: LinkUse, node: Nodes, context: 
   if (written === '') return pageHref(scheme, entry.path) + encodeLoose(query) + anchorIn(undefined, '');
 
   const name = (decodePath(written) ?? written).replaceAll('\\', '/');
+  if (/\{[{%]/.test(name)) {
+    warn('broken-link', `"${url}" is a template, so only the link's text is published.`, 'Write the URL out.');
+    return undefined;
+  }
   const source = place.file ? path.relative(context.root, place.file).replaceAll(path.sep, '/') : entry.source.name;
   const folder = posix.dirname(`/${source}`);
   const names = readings(name, folder, entry.path, context);

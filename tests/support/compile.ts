@@ -18,7 +18,7 @@ export function page(fields: object, body = '') {
 /** A project whose `content/` holds these files. */
 export function projectWith(files: Files, config: object = {}) {
   const cwd = folderWith({
-    'trifold.config.json': JSON.stringify({ siteUrl: origin, ...config }),
+    'trifold.config.json': JSON.stringify({ siteUrl: origin, search: false, ...config }),
     'content/.keep': '',
   });
   writeFiles(path.join(cwd, 'content'), files);
@@ -30,6 +30,8 @@ export async function compileProject(cwd: string) {
   const checked = await checkSite({ cwd }, new Steps());
   const store = await writeStore(checked, folderWith(), new Steps());
   const names = [...store.files.keys(), ...store.copies.keys()];
+  // Pictures are slow to draw.
+  const texts = names.filter((name) => !/\.(?:png|ico)$/.test(name) || store.copies.has(name));
   const read = async (name: string) => {
     const copy = store.copies.get(name);
     if (copy) return readFileSync(copy, 'utf8');
@@ -42,7 +44,7 @@ export async function compileProject(cwd: string) {
     names,
     read,
     json: async (name: string) => JSON.parse(await read(name)),
-    all: async () => Object.fromEntries(await Promise.all(names.map(async (name) => [name, await read(name)]))),
+    all: async () => Object.fromEntries(await Promise.all(texts.map(async (name) => [name, await read(name)]))),
     diagnostics: arrange(checked.diagnostics, checked.project.root),
   };
 }
@@ -68,9 +70,11 @@ export async function compilePage(source: string | Uint8Array, config: object = 
 }
 
 /** Many sources as the pages of one site, which is far quicker than a site for each. */
-export async function compilePages(sources: string[], config: object = {}) {
-  const files = Object.fromEntries(sources.map((source, index) => [`p${index}.md`, page({ title: 'Page' }, source)]));
-  const { store } = await compile(files, config);
+export async function compilePages(sources: string[], extension = 'md') {
+  const files = Object.fromEntries(
+    sources.map((source, index) => [`p${index}.${extension}`, page({ title: 'Page' }, source)]),
+  );
+  const { store } = await compile(files);
   return sources.map((source, index) => {
     const body = store.body(store.site.page(`/p${index}`));
     return { source, body, themed: body.html };

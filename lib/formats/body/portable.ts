@@ -1,7 +1,7 @@
 import { slug } from 'github-slugger';
 import type { BlockContent, Heading, ListItem, Nodes, Paragraph, PhrasingContent, RootContent } from 'mdast';
 import type { Callout, Card, Hero } from '../../markdown/blocks.ts';
-import { inlineParents, isBlock, toBlocks, toPhrasing, trim } from '../../markdown/content-model.ts';
+import { inlineParents, isBlock, toBlocks, toPhrasing, trim, wrapLooseText } from '../../markdown/content-model.ts';
 import { type Element, element, rewrite, text, walk } from '../../markdown/nodes.ts';
 import { plainText } from '../../markdown/plain-text.ts';
 
@@ -15,11 +15,12 @@ export function toPortable(nodes: RootContent[], flavour: Flavour): RootContent[
   walk(root, (node) => {
     if (!inlineParents.has(node.type)) return true;
     walk(node, (inner) => {
-      if (inner.type === 'element' && inner.name !== 'span') inSentences.add(inner);
+      if (inner.type === 'element' && inner.name !== 'span' && inner.name !== 'svg') inSentences.add(inner);
     });
     return false;
   });
   rewrite(root, (node) => (inSentences.has(node) ? undefined : lower(node, flavour)));
+  wrapLooseText(root);
   return root.children;
 }
 
@@ -79,8 +80,10 @@ function withAnchor(heading: Heading): RootContent[] | undefined {
   return [heading, paragraph(element('a', { id }))];
 }
 
-/** GFM has no definition lists, and a tag that only groups says nothing to an agent. */
+/** GFM has no definition lists, and a drawing or a tag that only groups says nothing to an agent. */
 function withoutTags({ name, attributes, children }: Element): RootContent | RootContent[] | undefined {
+  if (name === 'svg')
+    return text(attributes['aria-label'] ?? children.map(plainText).join(' ').replace(/\s+/g, ' ').trim());
   if (Object.keys(attributes).length > 0) return undefined;
   if (name === 'span') return children;
   if (name === 'dt') {

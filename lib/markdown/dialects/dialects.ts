@@ -68,6 +68,7 @@ export function syntaxFor(config: Pick<Config, 'dialects' | 'components'>): Synt
     mapped: (name) => mapped.get(name.replace(/^:+|[{}]/g, '')),
     blocks: gather(({ blocks }) => blocks),
     inlines: gather(({ inlines }) => inlines),
+    listsIndentByFour: all.some(({ listsIndentByFour }) => listsIndentByFour),
     transforms: gather(({ transforms }) => transforms),
     finishes: gather(({ finishes }) => finishes),
     layouts: gather(({ layout }) => layout),

@@ -1,5 +1,6 @@
 import { encodePath } from '../../http/urls.ts';
 import type { Dialect, Lowering } from '../dialect.ts';
+import { placeOf } from '../nodes.ts';
 import { type BlockRule, type InlineRule, inlineRule, literalText } from '../scan/rules.ts';
 import { attributeLists } from '../syntax/attribute-lists.ts';
 import { readAttributes } from '../syntax/attributes.ts';
@@ -22,7 +23,7 @@ const raw: InlineRule = {
 };
 
 /** What follows these is an expression, and no text for the reader. */
-const logic = /^(?:if|elsif|elif|else|unless|case|when|for|assign|set|capture|cycle|increment|decrement)$/;
+const logic = /^(?:if|elsif|elif|else|unless|case|when|for|tablerow|assign|set|capture|cycle|increment|decrement)$/;
 
 const tags = templateTags({
   tagAt({ source, at, page }) {
@@ -32,13 +33,13 @@ const tags = templateTags({
     return {
       kind: closing ? 'close' : empty ? 'empty' : 'open',
       name,
-      attributes: logic.test(name) ? {} : readAttributes(rest),
+      attributes: logic.test(name) ? { tag: whole } : readAttributes(rest),
       end: at + whole.length,
     };
   },
   closerOf: (name) => String.raw`\{%-?\s*(?:end|/)${name}\s*-?%\}`,
   codeIn: ({ name }, inside) =>
-    /^(?:highlight|comment)$/.test(name)
+    /^(?:highlight|comment|for|tablerow)$/.test(name)
       ? inside.replace(/^\{%-?\s*raw\s*-?%\}\n|\n\{%-?\s*endraw\s*-?%\}$|\{%-?\s*(?:end)?raw\s*-?%\}/g, '')
       : undefined,
   urlOf({ name, attributes }, { page }) {
@@ -94,6 +95,23 @@ const included: Lowering = (element, page) => {
     : undefined;
 };
 
+/** What a loop holds makes no sense as prose until it is run. */
+const loop: Lowering = (element, page) => {
+  const { tag, code, inline } = element.attributes;
+  if (code === undefined) return undefined;
+  page.report({
+    severity: 'warning',
+    code: 'template-loop',
+    ...placeOf(element),
+    message: 'Templates are never run, so this loop is shown as code.',
+    hint: 'Write out what it stands for. A folder without an index page gets a list of its pages.',
+  });
+  const parts = [tag, code, `{% end${element.name.slice(2, -2)} %}`];
+  return inline === undefined
+    ? { type: 'code', lang: 'liquid', value: parts.join('\n') }
+    : { type: 'inlineCode', value: parts.join('') };
+};
+
 export const jekyll: Dialect = {
   uses: [excerptMarker, tags, attributeLists, definitionLists],
   blocks: [contents],
@@ -101,6 +119,8 @@ export const jekyll: Dialect = {
   components: {
     '{{highlight}}': highlighted,
     '{{comment}}': nothing,
+    '{{for}}': loop,
+    '{{tablerow}}': loop,
     '{{include}}': included,
     '{{include_relative}}': (element, page) => include(element, page, `./${element.attributes[0]}`),
   },

@@ -116,11 +116,11 @@ const snippetAsCode: Transform = (tree, page) =>
 /** Icons are decoration, apart from the ticks and crosses that fill tables. */
 const icon = inlineRule(
   ':',
-  /(?<!\w):(?:material|fontawesome|octicons|simple|lucide)-([\w-]{1,80}):/y,
-  ([, name = '']) =>
-    literalText(
-      /^(?:solid-)?check(?!box-blank)/.test(name) ? '✓' : /^(?:solid-)?(?:close|xmark|x)(?:-|$)/.test(name) ? '✗' : '',
-    ),
+  /(?<![a-z\d]):(?:material|fontawesome|octicons|simple|lucide)-([\w-]{1,80}):((?<=(?:^|[ [*_]):[\w-]{1,99}:) )?/my,
+  ([, name = '', space = '']) => {
+    if (/^(?:solid-)?check(?!box-blank)/.test(name)) return literalText(`✓${space}`);
+    return literalText(/^(?:solid-)?(?:close|xmark|x)(?:-|$)/.test(name) ? `✗${space}` : '');
+  },
 );
 
 const keys = inlineRule(
@@ -192,6 +192,7 @@ export const mkdocs: Dialect = {
   uses: [excerptMarker, attributeLists, definitionLists, maths, { blocks: [tagBlock, leadingComment] }],
   blocks: [admonition, contentTab, slashBlock, snippets, abbreviation],
   inlines: [icon, emoji, keys, highlight, doubledMark('^', 'ins')],
+  listsIndentByFour: true,
   transforms: [snippetAsCode],
   finishes: [explainAbbreviations],
   components: {

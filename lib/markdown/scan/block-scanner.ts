@@ -11,6 +11,7 @@ import { type Block, type BlockRule, type InlineRule, ScannedText } from './rule
 export interface Rules {
   blocks: readonly BlockRule[];
   inlines: readonly InlineRule[];
+  listsIndentByFour: boolean;
 }
 
 /**
@@ -29,7 +30,7 @@ type Leaf =
 
 class BlockScanner {
   private readonly source: ScannedText;
-  private readonly rules: readonly BlockRule[];
+  private readonly rules: Rules;
   private readonly page: PageContext;
   private readonly output: Output;
   private readonly inline: InlineScanner;
@@ -44,7 +45,7 @@ class BlockScanner {
 
   constructor(text: string, rules: Rules, page: PageContext) {
     this.source = new ScannedText(text);
-    this.rules = rules.blocks;
+    this.rules = rules;
     this.page = page;
     this.output = new Output(text);
     this.inline = new InlineScanner(rules.inlines, this.output, page);
@@ -124,7 +125,7 @@ class BlockScanner {
   }
 
   private askRules(at: number, line: string): Block | undefined {
-    const rules = this.rules.filter(({ starts }) => starts.includes(line.charAt(0)));
+    const rules = this.rules.blocks.filter(({ starts }) => starts.includes(line.charAt(0)));
     if (rules.length === 0) return undefined;
     const { source, page, output, mdx } = this;
     const inParagraph = this.leaf?.kind === 'paragraph';
@@ -204,6 +205,7 @@ class BlockScanner {
     const width = footnote ? 4 : firstPrefix.length;
     this.push({
       needs: dropped + width,
+      least: this.rules.listsIndentByFour && !mdx ? 4 : undefined,
       prefix: ' '.repeat(width),
       firstPrefix,
       dedents: dropped > 0,

@@ -6,6 +6,8 @@ export interface Container {
   name?: string;
   /** What a line needs to stay in it: a quote mark, or so many columns of indentation. */
   needs: '>' | number;
+  /** Fewer columns that also do, and that it needs from then on. */
+  least?: number;
   /** What its lines start with in the output, and what its first line does, until that is written. */
   prefix: string;
   firstPrefix?: string;
@@ -19,7 +21,8 @@ export interface Container {
 
 /** Takes the marks and indentation of containers from a line, and says how many of them it stays in. */
 export function enterContainers(line: Line, containers: readonly Container[]): number {
-  for (const [index, { needs, mdx }] of containers.entries()) {
+  for (const [index, container] of containers.entries()) {
+    const { needs, least = Number.POSITIVE_INFINITY, mdx } = container;
     if (needs === 0) continue;
     const { indent, next } = line.peek();
     if (needs === '>') {
@@ -27,6 +30,9 @@ export function enterContainers(line: Line, containers: readonly Container[]): n
       takeQuoteMark(line);
     } else if (indent >= needs || next === line.end) {
       line.skip(needs);
+    } else if (indent >= least) {
+      container.needs = line.skip(indent);
+      container.dedents = true;
     } else {
       return index;
     }

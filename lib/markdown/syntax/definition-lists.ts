@@ -10,7 +10,8 @@ const definitionStart: BlockRule = {
   starts: ':',
   read({ line, at, after }) {
     const marker = /^:(?: {1,3}|\t)(?=\S)/.exec(line)?.[0];
-    if (!marker || (after !== 'paragraph' && after !== name)) return undefined;
+    // The long marker is sure enough without a term, which a site's own hook may have supplied.
+    if (!marker || (marker.length < 4 && after !== 'paragraph' && after !== name)) return undefined;
     return { kind: 'open', marker: { name }, end: at + marker.length, indent: marker.length, lazy: true };
   },
 };

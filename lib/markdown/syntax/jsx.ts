@@ -14,7 +14,8 @@ import { audience, content } from './lowerings.ts';
 /* MDX is read as markup and never as code, so a page that is not valid MDX is still Markdown. */
 
 function isComponent(name: string): boolean {
-  return !htmlNameOf(name) && /^[A-Z]|[.-]/.test(name);
+  // Vue fills a component's slots with `template`.
+  return name === 'template' || (!htmlNameOf(name) && /^[A-Z]|[.-]/.test(name));
 }
 
 /** A tag at the start of a line. What it holds is Markdown, however it is indented. */

@@ -1,0 +1,118 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import path from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { compile, compilePage, page } from '../../../tests/support/compile.ts';
+import { dialectNames } from '../../config/content.ts';
+
+const folder = path.join(import.meta.dirname, 'fixtures');
+const names = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) =>
+  /(?<!\.expected)\.\w+$/.test(name),
+);
+const fixtures = await compile(Object.fromEntries(names.map((name) => [name, readFileSync(path.join(folder, name))])));
+
+test.each(dialectNames)('reads what is written for %s', async (name) => {
+  await expect((await fixtures.json(`${name}.json`)).markdown).toMatchFileSnapshot(`fixtures/${name}.expected.md`);
+});
+
+test('the fixtures draw only the warnings that they are meant to', () => {
+  expect(fixtures.diagnostics.map(({ file, line, code }) => `${file}:${line} ${code}`)).toEqual([
+    'jekyll.md:21 template-loop',
+  ]);
+});
+
+test.each([
+  '$5 to $10',
+  'US$5, or $6.50/month and $7',
+  '$HOME and $PATH',
+  '10:30:45',
+  'std::vec and a::cat::b',
+  'Vec<T> and Map<String, List<T>>',
+  '{braces} and {a: 1} and {{ mustache }}',
+  'a == b == c, and x==y==z',
+  'C++ and C++',
+  '50%% or 100%',
+  '[[1, 2], [3, 4]]',
+  'import taxes are high',
+  'export your data first',
+  '!!! What a day',
+  '::: not a container',
+  'an unclosed <Tabs> or {/* comment',
+])('"%s" stays prose', async (prose) => {
+  const { names, json, diagnostics } = await compile({ 'a.md': `# A\n\n${prose}`, 'b.mdx': `# B\n\n${prose}` });
+  expect(names).toContain('b.json');
+  for (const name of ['a.json', 'b.json']) expect((await json(name)).description).toBe(prose);
+  expect(diagnostics).toEqual([]);
+});
+
+describe('an unknown component', () => {
+  test('keeps its text, title and link, with one warning for each name', async () => {
+    const source = '<Promo title="Sale" href="https://example.com/">\n  Buy *now*.\n</Promo>\n\n{{< pill "New" >}}';
+    const { json, diagnostics } = await compile({ 'a.md': source, 'b.md': source });
+    expect((await json('a.json')).markdown).toBe('[Sale](https://example.com/)\n\nBuy *now*.\n\nNew\n');
+    expect(diagnostics.map(({ message }) => message)).toEqual([
+      '"Promo" is no component that Trifold knows, so only its text, title and link are kept. It is used 2 times in 2 files.',
+      '"pill" is no shortcode or tag that Trifold knows, so only its text, title and link are kept. It is used 2 times in 2 files.',
+    ]);
+  });
+
+  test('that names a YouTube video links to it', async () => {
+    const { markdown } = await compilePage('<YouTubeEmbed id="abc" title="Talk" />');
+    expect(markdown).toBe('[Talk](https://www.youtube.com/watch?v=abc)\n');
+  });
+
+  test('can be mapped in the config', async () => {
+    const { markdown, diagnostics } = await compilePage('<Heads title="Up">Text</Heads>', {
+      components: { Heads: 'warning' },
+    });
+    expect(markdown).toBe('> [!WARNING]\n> **Up**\n>\n> Text\n');
+    expect(diagnostics).toEqual([]);
+  });
+
+  test('is never run', async () => {
+    const { markdown } = await compilePage(
+      'export const a = process.exit(1);\n\n<Box c={process.exit(1)}>{1 + 1}</Box>',
+    );
+    expect(markdown).toBe('{1 + 1}\n');
+  });
+});
+
+test('a dialect can be switched off', async () => {
+  const source = '[[b]] and %%c%%';
+  expect((await compilePage(source, { dialects: { obsidian: false } })).description).toBe(source);
+});
+
+test('a block for one audience reaches only that one', async () => {
+  const source = '<AgentsOnly>\nRobots.\n</AgentsOnly>\n\n:::people\nHumans.\n:::';
+  const { all } = await compile({ 'a.md': page({ date: '2025-01-01' }, source) });
+  const files = await all();
+  for (const name of ['a.md', 'llms-full.txt']) expect(files[name].match(/Robots|Humans/g)).toEqual(['Robots']);
+  for (const name of ['a.html', 'rss.xml']) expect(files[name].match(/Robots|Humans/g)).toEqual(['Humans']);
+});
+
+test('an empty heading goes', async () => {
+  expect((await compilePage('## <!-- filled by a hook -->\n\nText')).markdown).toBe('Text\n');
+});
+
+test('a link may spell an anchor as another tool does', async () => {
+  const { markdown, diagnostics } = await compilePage('## server.port\n\n## Café\n\n[a](#server-port) [b](#cafe)');
+  expect(markdown).toMatch(/#serverport\).*#caf%C3%A9\)/);
+  expect(diagnostics).toEqual([]);
+});
+
+test('a link that is a template keeps its text', async () => {
+  const { markdown, diagnostics } = await compilePage('[Text]({{ site.repository }}/issues)');
+  expect(markdown).toBe('Text\n');
+  expect(diagnostics.map(({ code }) => code).sort()).toEqual(['broken-link', 'unknown-variable']);
+});
+
+test('the excerpt ends at its marker', async () => {
+  expect((await compilePage('One.\n\nTwo.\n\n<!-- truncate -->\n\nThree.')).description).toBe('One. Two.');
+});
+
+test("a page may take its body from another, and shows its own router's parts", async () => {
+  const { json } = await compile({
+    '01-app/link.md': 'Both.\n\n<AppOnly>\n\nApp.\n\n</AppOnly>\n\n<PagesOnly>\n\nPages.\n\n</PagesOnly>',
+    '02-pages/link.md': page({ source: 'app/link' }, '{/* Generated. */}'),
+  });
+  expect((await json('pages/link.json')).markdown).toBe('Both.\n\nPages.\n');
+});
