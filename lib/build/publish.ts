@@ -1,10 +1,12 @@
 import { constants, copyFileSync, existsSync, mkdirSync, readdirSync, renameSync, statSync } from 'node:fs';
 import path from 'node:path';
+import type { HostName } from '../config/host-names.ts';
 import { type Report, systemCodeOf } from '../diagnostics/diagnostic.ts';
 import { manifestFile } from '../http/export-manifest.ts';
 import { exportedName } from '../next/route-names.ts';
 import { isInside } from '../source/find.ts';
 import type { Store } from '../store/store.ts';
+import { type Deployment, deployFolder, writeHosts } from './deploy.ts';
 import type { Project } from './project.ts';
 import { inWorkspace } from './workspace.ts';
 
@@ -27,15 +29,22 @@ export function checkOut({ out, root, cacheDir }: Project, report: Report): void
   }
 }
 
-/** Gathers the new site beside the old one, then swaps the two. Until then the old one is untouched. */
-export async function publish(store: Store, exported: string, out: string): Promise<void> {
+/** Gathers the new site and its hosts' files beside the old ones, then swaps them. Until then the old are untouched. */
+export async function publish(
+  store: Store,
+  exported: string,
+  project: Project,
+  hosts: readonly HostName[],
+  report: Report,
+): Promise<Deployment[]> {
+  const { out } = project;
   mkdirSync(path.dirname(out), { recursive: true });
   // A rename cannot cross file systems.
   const sameDevice = statSync(exported).dev === statSync(path.dirname(out)).dev;
   const parent = path.dirname(sameDevice ? exported : out);
 
-  await inWorkspace(parent, `.${path.basename(out)}.trifold-`, (workspace) => {
-    const [next, previous] = [path.join(workspace, 'next'), path.join(workspace, 'previous')];
+  return inWorkspace(parent, `.${path.basename(out)}.trifold-`, async (workspace) => {
+    const next = path.join(workspace, 'next');
     const place = (file: string): string => {
       mkdirSync(path.dirname(path.join(next, file)), { recursive: true });
       return path.join(next, file);
@@ -44,16 +53,35 @@ export async function publish(store: Store, exported: string, out: string): Prom
     for (const file of store.files.keys()) transfer(path.join(exported, exportedName(file)), place(file));
     for (const [file, source] of store.copies) copyFileSync(source, place(file), constants.COPYFILE_FICLONE);
 
-    const hadPrevious = moveIfThere(out, previous);
-    try {
-      renameSync(next, out);
-    } catch (error) {
-      if (hadPrevious) renameSync(previous, out);
-      throw error;
-    }
-    // The output may be a checkout of the branch that a host serves.
-    moveIfThere(path.join(previous, '.git'), path.join(out, '.git'));
+    const written = await writeHosts(hosts, { project, exported: next, parent: workspace }, report);
+    swap([
+      // The output may be a checkout of the branch that a host serves.
+      { next, target: out, keeps: ['.git'] },
+      ...written.map(({ name, folder, keeps }) => ({ next: folder, target: deployFolder(project, name), keeps })),
+    ]);
+    return hosts.map((name) => ({ name, folder: deployFolder(project, name) }));
   });
+}
+
+/** Puts each folder in the place of its target, or none if one fails. What a target `keeps` moves to its successor. */
+function swap(folders: readonly { next: string; target: string; keeps: readonly string[] }[]): void {
+  const done: [from: string, to: string][] = [];
+  const move = (from: string, to: string): void => {
+    if (moveIfThere(from, to)) done.unshift([from, to]);
+  };
+  try {
+    for (const { next, target, keeps } of folders) {
+      const previous = `${next}.previous`;
+      mkdirSync(path.dirname(target), { recursive: true });
+      move(target, previous);
+      renameSync(next, target);
+      done.unshift([next, target]);
+      for (const name of keeps) move(path.join(previous, name), path.join(target, name));
+    }
+  } catch (error) {
+    for (const [from, to] of done) renameSync(to, from);
+    throw error;
+  }
 }
 
 function moveIfThere(from: string, to: string): boolean {
