@@ -1,13 +1,14 @@
 import { Command } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { buildCommand } from './build-command.ts';
+import { checkCommand } from './check-command.ts';
 import { devCommand } from './dev-command.ts';
 import { initCommand } from './init-command.ts';
 import { mcpCommand } from './mcp-command.ts';
 import { serveCommand } from './serve-command.ts';
 
 /** Each command loads what it needs when it runs, so that `--help` and `serve` start quickly. */
-const commands = [initCommand, devCommand, buildCommand, serveCommand, mcpCommand];
+const commands = [initCommand, devCommand, buildCommand, checkCommand, serveCommand, mcpCommand];
 
 export const program = new Command('trifold')
   .description(manifest.description)
