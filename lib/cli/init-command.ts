@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { Command } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { displayPath } from '../diagnostics/format.ts';
@@ -10,10 +11,11 @@ export const initCommand = new Command('init')
   .addHelpText('after', '\nExamples:\n  trifold init\n  trifold init my-site')
   .action((dir: string) =>
     reportingFailure(false, async () => {
-      const { init } = await import('./init.ts');
+      const [{ init }, { packageSource }] = await Promise.all([import('./init.ts'), import('./package-source.ts')]);
       const folder = path.resolve(dir);
       const today = new Date().toISOString().slice(0, 10);
-      const { changes, devScript, needsInstall } = init(folder, manifest.version, today);
+      const source = packageSource(fileURLToPath(new URL('../..', import.meta.url)), manifest.version);
+      const { changes, devScript, needsInstall } = init(folder, source, today);
       for (const { action, name } of changes) console.log(`${action.padEnd(9)}${name}`);
 
       const manager = /^(?:pnpm|yarn|bun)(?=\/)/.exec(process.env.npm_config_user_agent ?? '')?.[0] ?? 'npm';

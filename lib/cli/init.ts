@@ -18,17 +18,18 @@ export interface InitResult {
 const table = z.record(z.string(), z.string()).optional();
 const manifestSchema = z.looseObject({ scripts: table, dependencies: table, devDependencies: table });
 
-/** Makes a folder a Trifold project. It adds to `package.json` and `.gitignore`, and touches no other file that exists. */
-export function init(folder: string, version: string, today: string): InitResult {
-  if (existsSync(folder) && !statSync(folder).isDirectory()) {
-    const hint = 'Name a folder for the project. It need not exist.';
-    throw usageError({ code: 'missing-folder', file: folder, message: 'This is a file, not a folder.', hint });
-  }
+/**
+ * Makes a folder a Trifold project. It adds to `package.json` and `.gitignore`, and touches no other file that exists.
+ *
+ * @param source Where a package manager gets Trifold, if the project does not list it yet.
+ */
+export function init(folder: string, source: string, today: string): InitResult {
+  checkFolder(folder);
   const at = (name: string): string => path.join(folder, name);
   const textOf = (name: string): string | undefined =>
     existsSync(at(name)) ? readFileSync(at(name), 'utf8') : undefined;
   // First, so that a damaged package.json stops it before anything is written.
-  const manifest = extendManifest(at('package.json'), textOf('package.json'), version);
+  const manifest = extendManifest(at('package.json'), textOf('package.json'), source);
 
   const changes: InitResult['changes'] = [];
   const create = (name: string, text: string): void => {
@@ -41,7 +42,11 @@ export function init(folder: string, version: string, today: string): InitResult
   // Sample pages would be published among the author's own, and a new `content/` would hide `docs/`.
   const ownContent = ['content', 'docs'].find((name) => hasPages(at(name)));
   if (ownContent) keep(`${ownContent}/`);
-  else for (const [name, text] of Object.entries(starterPages(today))) create(`content/${name}`, text);
+  else {
+    const pages = Object.entries(starterPages(today));
+    for (const [name] of pages) checkFolder(path.dirname(at(`content/${name}`)));
+    for (const [name, text] of pages) create(`content/${name}`, text);
+  }
 
   const places = [...configNames, ...configNames.map((name) => `${ownContent ?? 'content'}/${name}`)];
   const ownConfig = places.find((name) => existsSync(at(name)));
@@ -63,6 +68,15 @@ export function init(folder: string, version: string, today: string): InitResult
   return { changes, devScript: manifest.devScript, needsInstall: !existsSync(at('node_modules/trifold')) };
 }
 
+/** A folder need not exist, but no file may be in its way. */
+function checkFolder(folder: string): void {
+  let nearest = folder;
+  while (!existsSync(nearest) && nearest !== path.dirname(nearest)) nearest = path.dirname(nearest);
+  if (statSync(nearest).isDirectory()) return;
+  const hint = 'Move it, or name another folder for the project. Nothing has been written.';
+  throw usageError({ code: 'missing-folder', file: nearest, message: 'This is a file, not a folder.', hint });
+}
+
 function hasPages(folder: string): boolean {
   if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return false;
   return readdirSync(folder, { recursive: true, encoding: 'utf8' }).some(isPageName);
@@ -71,7 +85,7 @@ function hasPages(folder: string): boolean {
 function extendManifest(
   file: string,
   text = '{\n  "private": true\n}\n',
-  version: string,
+  source: string,
 ): { text: string; isChanged: boolean; devScript?: string } {
   let original: object;
   let manifest: z.infer<typeof manifestSchema>;
@@ -91,7 +105,7 @@ function extendManifest(
   for (const [name, command] of Object.entries(starterScripts)) scripts[prefix + name] ??= command;
 
   const isListed = manifest.dependencies?.trifold ?? manifest.devDependencies?.trifold;
-  const dependency = isListed ? {} : { devDependencies: { ...manifest.devDependencies, trifold: `^${version}` } };
+  const dependency = isListed ? {} : { devDependencies: { ...manifest.devDependencies, trifold: source } };
   const extended = { ...original, scripts, ...dependency };
   const json = `${JSON.stringify(extended, null, /^[ \t]+/m.exec(text)?.[0] ?? 2)}\n`;
   return {
