@@ -1,7 +1,8 @@
 import { readFile } from 'node:fs/promises';
 import { setImmediate } from 'node:timers/promises';
 import type { Root } from 'mdast';
-import { contentHash } from '../formats/api/page-json.ts';
+import { contentHash, pageJson } from '../formats/api/page-json.ts';
+import type { Api } from '../formats/api/schemas.ts';
 import type { Body } from '../formats/body/model.ts';
 import { planFiles, type SiteFile } from '../formats/files.ts';
 import type { Publication } from '../formats/publication.ts';
@@ -40,6 +41,11 @@ export class OnDemandSite {
     const planned = this.planned.get(file);
     const content = planned ? await this.render(planned) : this.renderer.files.get(file);
     return content === undefined ? undefined : Buffer.from(content);
+  }
+
+  async json(page: Page): Promise<Api['Page']> {
+    const [{ site }, body] = [this.linked, await this.body(page)];
+    return pageJson(site, page, body, contentHash(site, page, body));
   }
 
   private async body(page: Page): Promise<Body> {

@@ -9,6 +9,8 @@ import { ownFolders, type Project } from './project.ts';
 export interface WatchOptions {
   /** The other folder that a config may be in. */
   cwd: string;
+  /** Whether watching keeps the process alive. */
+  persistent?: boolean;
   /** Never called while its last call is still at work. */
   onChange(files: string[]): Promise<void>;
   onError(error: unknown): void;
@@ -31,7 +33,8 @@ export function mayBeConfig(file: string): boolean {
 }
 
 /** Watches a project's content and config. */
-export async function watchProject(project: Project, { cwd, onChange, onError }: WatchOptions): Promise<Watcher> {
+export async function watchProject(project: Project, options: WatchOptions): Promise<Watcher> {
+  const { cwd, persistent = true, onChange, onError } = options;
   const changed = new Set<string>();
   let timer: NodeJS.Timeout | undefined;
   let working = Promise.resolve();
@@ -67,6 +70,7 @@ export async function watchProject(project: Project, { cwd, onChange, onError }:
     ignoreInitial: true,
     followSymlinks: false,
     atomic: false,
+    persistent,
   });
   watcher.on('all', (_event, file) => note(path.resolve(file))).on('error', onError);
   await new Promise<void>((resolve) => watcher.once('ready', resolve));

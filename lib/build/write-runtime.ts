@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { type BuildOptions, build, type Plugin } from 'esbuild';
-import { runtimeFile } from '../next/load-runtime.ts';
+import { runtimeFile, serviceFile } from '../next/load-runtime.ts';
 
 /** One of Trifold's own modules, named from `lib/`: TypeScript in a checkout, JavaScript once installed. */
 export function ownModule(name: string): string {
@@ -32,11 +32,20 @@ const nextInPlace: Plugin = {
 };
 
 /** Puts the code that renders a store into it, as one file that holds its dependencies. */
-export async function writeRuntime(storeFolder: string): Promise<void> {
+export function writeRuntime(storeFolder: string): Promise<void> {
+  return writeBundle('next/runtime', path.join(storeFolder, runtimeFile));
+}
+
+/** The same for search and MCP. */
+export function writeService(storeFolder: string): Promise<void> {
+  return writeBundle('next/service', path.join(storeFolder, serviceFile));
+}
+
+async function writeBundle(module: string, outfile: string): Promise<void> {
   await build({
     ...bundleOptions,
-    entryPoints: [ownModule('next/runtime')],
-    outfile: path.join(storeFolder, runtimeFile),
+    entryPoints: [ownModule(module)],
+    outfile,
     plugins: [nextInPlace],
     define: { 'process.env.NODE_ENV': '"production"' },
     // CommonJS dependencies ask for Node's own modules with it.

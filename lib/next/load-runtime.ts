@@ -1,9 +1,11 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type * as Bundle from './runtime.ts';
+import type * as RuntimeBundle from './runtime.ts';
+import type * as ServiceBundle from './service.ts';
 
-/** The name of the runtime's bundle in a store. */
+/** The names of the bundles in a store. */
 export const runtimeFile = 'runtime.mjs';
+export const serviceFile = 'service.mjs';
 
 /** The folder of the compiled site. Next writes the value from its config in place of this variable. */
 export function storeFolder(): string {
@@ -13,9 +15,16 @@ export function storeFolder(): string {
   return path.resolve(/* turbopackIgnore: true */ folder);
 }
 
-export async function loadRuntime(): Promise<Bundle.Runtime> {
-  const folder = storeFolder();
-  const url = `${pathToFileURL(folder).href}/${runtimeFile}`;
-  const bundle: typeof Bundle = await import(/* webpackIgnore: true */ /* turbopackIgnore: true */ url);
-  return bundle.openRuntime(folder, process.env.TRIFOLD_STAGED === '1');
+export async function loadRuntime(): Promise<RuntimeBundle.Runtime> {
+  const bundle = await load<typeof RuntimeBundle>(runtimeFile);
+  return bundle.openRuntime(storeFolder(), process.env.TRIFOLD_STAGED === '1');
+}
+
+export function loadService(): Promise<typeof ServiceBundle> {
+  return load(serviceFile);
+}
+
+function load<Bundle>(file: string): Promise<Bundle> {
+  const url = `${pathToFileURL(storeFolder()).href}/${file}`;
+  return import(/* webpackIgnore: true */ /* turbopackIgnore: true */ url);
 }

@@ -1,15 +1,9 @@
-import { posix } from 'node:path';
-import type { NextConfig } from 'next';
 import { exportManifest } from '../formats/files.ts';
 import { type Variant, variants } from '../http/accept.ts';
-import { acceptPatterns } from '../http/accept-patterns.ts';
-import { decodePath, encodePath, extensions, fileHref, pageHref, variantFile } from '../http/urls.ts';
+import { decodePath, extensions, fileHref, pageHref, variantFile } from '../http/urls.ts';
 import type { Store } from '../store/store.ts';
+import { exactly, filePattern, negotiated, pathPattern, type Redirect, type Rewrites } from './patterns.ts';
 import { notFoundName } from './route-names.ts';
-
-type Rewrites = Exclude<Awaited<ReturnType<NonNullable<NextConfig['rewrites']>>>, unknown[]>;
-type Rewrite = NonNullable<Rewrites['beforeFiles']>[number];
-type Redirects = Awaited<ReturnType<NonNullable<NextConfig['redirects']>>>;
 
 /**
  * Negotiation as Next rewrites. A rewrite cannot see files, so a URL counts as a page unless it ends like one
@@ -45,7 +39,7 @@ export function acceptRewrites(store: Store): Rewrites {
 }
 
 /** Moved pages and the other slash form. Next's own slash redirect takes any name with a dot for a file. */
-export function siteRedirects(store: Store): Redirects {
+export function siteRedirects(store: Store): Redirect[] {
   const { scheme } = store.site.index;
   const base = scheme.basePath;
   const { isFile, lookalikes } = filePattern(store);
@@ -61,45 +55,4 @@ export function siteRedirects(store: Store): Redirects {
     destination: to,
   }));
   return [...moves, ...slashes].map((redirect) => ({ ...redirect, permanent: true }));
-}
-
-function negotiated(source: string, destination: (variant: Variant) => string): Rewrite[] {
-  const rules = acceptPatterns({ ignoresCase: false }).map(({ pattern, variant }) => ({
-    source,
-    has: [{ type: 'header' as const, key: 'accept', value: pattern }],
-    destination: destination(variant),
-  }));
-  return [...rules, { source, destination: destination('html') }];
-}
-
-/** A pattern for the rest of a URL that names a file, and the pages that it would take for files. */
-function filePattern(store: Store): { isFile: string; lookalikes: string[] } {
-  const endings = new Set<string>();
-  for (const file of [...store.files.keys(), ...store.copies.keys()]) {
-    const extension = posix.extname(file);
-    endings.add(extension ? `.*${pathPattern(extension)}` : pathPattern(file));
-  }
-  const isFile = `(?:${[...endings].join('|')})$`;
-  const looksLikeFile = new RegExp(`^${isFile}`, 'i');
-  return {
-    isFile,
-    lookalikes: store.site.index.pages
-      .map(({ path }) => path)
-      .filter((path) => looksLikeFile.test(encodePath(path.slice(1)))),
-  };
-}
-
-/** Next lets any source end in a slash, unless the pattern itself forbids it. */
-function exactly(path: string, allowSlash: boolean): string {
-  return `/:exact(${pathPattern(path.slice(1))}${allowSlash ? '' : '(?!/)'})`;
-}
-
-/** Sources are matched before decoding, and clients differ in which punctuation they encode. */
-function pathPattern(path: string): string {
-  return path.replace(/[^\w/-]/gu, (char) => {
-    const encoded = encodePath(char);
-    const literal = `\\x${char.charCodeAt(0).toString(16)}`;
-    if (encoded === char) return literal;
-    return /[!-~]/.test(char) ? `(?:${literal}|${encoded})` : encoded;
-  });
 }

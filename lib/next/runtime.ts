@@ -1,13 +1,17 @@
 import { statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import path from 'node:path';
-import { sha256 } from '../formats/api/page-json.ts';
+import { pageJson, sha256 } from '../formats/api/page-json.ts';
 import { exportManifest } from '../formats/files.ts';
-import { variants } from '../http/accept.ts';
-import { fileHeaders, pageLinks } from '../http/headers.ts';
+import { type Variant, variants } from '../http/accept.ts';
+import { editionOf } from '../http/editions.ts';
 import { contentTypeOf } from '../http/media-types.ts';
-import { extensions, notFoundFile } from '../http/urls.ts';
+import { type RepliedSite, replyTo } from '../http/reply.ts';
+import { type RoutedSite, route } from '../http/route.ts';
+import { decodePath, extensions, notFoundFile, pageHref, pagePathOf, withoutBase } from '../http/urls.ts';
 import { openStore, type Store } from '../store/store.ts';
+import { pageInfo } from './page-info.ts';
+import type { Page, PageFilter, PageInfo } from './page-types.ts';
 import { exportedName } from './route-names.ts';
 
 /*
@@ -16,47 +20,82 @@ import { exportedName } from './route-names.ts';
  */
 
 export class Runtime {
-  readonly store: Store;
+  /** Differs for each compilation of the site. */
+  readonly version: string;
   /** From the name of a route to the file that it answers with. */
   readonly routes: ReadonlyMap<string, string>;
+  private readonly store: Store;
+  private readonly served: RoutedSite & RepliedSite;
 
   /** @param isStaged Whether this is for `trifold build`, which copies and renames files after Next is done. */
-  constructor(store: Store, isStaged: boolean) {
+  constructor(store: Store, version: string, isStaged: boolean) {
     this.store = store;
+    this.version = version;
     const rendered = [...store.files.keys()];
     this.routes = new Map(
       isStaged
         ? rendered.map((file) => [exportedName(file), file])
         : [...rendered, ...store.copies.keys()].map((file) => [file, file]),
     );
+    const has = (file: string): boolean => store.files.has(file) || store.copies.has(file);
+    // Next's own rules do the redirecting.
+    this.served = { ...exportManifest(store.site), redirects: new Map(), has };
   }
 
   /** An unknown name gets the 404 page, in the variant that its extension asks for. */
   async respond(name: string): Promise<Response> {
-    const { store } = this;
+    const { store, served } = this;
     const found = this.routes.get(name.normalize('NFC'));
-    const file = found ?? notFoundFile(variants.find((variant) => name.endsWith(extensions[variant])) ?? 'html');
+    const asked = variants.find((variant) => name.endsWith(extensions[variant])) ?? 'html';
+    const file = found ?? notFoundFile(asked, editionOf(served, `/${name}`).prefix);
     const rendered = store.files.get(file);
     const content = rendered ? await rendered.render(store) : await readFile(store.copies.get(file) ?? '');
 
-    const type = contentTypeOf(rendered?.variant ? extensions[rendered.variant] : file);
-    const headers = new Headers({ ...fileHeaders(file, type), ETag: `"${sha256(content).slice(0, 32)}"` });
+    const page = found && rendered?.page?.path;
     // A handler cannot tell whether a rewrite led here, so every variant says that it may have been negotiated.
-    if (rendered?.page || !found) headers.set('Vary', 'Accept');
-    if (rendered?.page && found) {
-      headers.set('Link', pageLinks(store.site.index.scheme, rendered.page.path, store.site.generated('llms.txt')));
-    }
-    const policy = rendered?.variant === 'html' && exportManifest(store.site).contentSecurityPolicy;
-    if (policy) headers.set('Content-Security-Policy', policy);
-    return new Response(content, { status: found ? 200 : 404, headers });
+    const negotiated = !found || page !== undefined;
+    const status = found ? 200 : 404;
+    const { headers } = replyTo(served, { kind: 'file', status, file, page, negotiated }, '', contentTypeOf);
+    return new Response(content, { status, headers: { ...headers, ETag: `"${sha256(content).slice(0, 32)}"` } });
+  }
+
+  /** The variant to send for the page at an encoded pathname, or the 406. Nothing if no page is there. */
+  negotiate(pathname: string, accept: string | null): Variant | Response | undefined {
+    const { served } = this;
+    const decoded = decodePath(pathname);
+    const within = decoded === undefined ? undefined : withoutBase(served.scheme, decoded);
+    const page = within === undefined ? undefined : this.store.site.page(pagePathOf(within));
+    if (!page) return undefined;
+    // The slash form is the app's to decide.
+    const scheme = { ...served.scheme, bareHome: false };
+    const found = route({ ...served, scheme }, pageHref(scheme, page.path), accept ?? undefined);
+    if (found.kind === 'file') return this.store.files.get(found.file)?.variant;
+    const { status, headers, text } = replyTo(served, found, '', contentTypeOf);
+    return new Response(text, { status, headers });
+  }
+
+  pages(filter?: PageFilter): PageInfo[] {
+    return pageInfo(this.store.site, filter);
+  }
+
+  page(pagePath: string): Page | undefined {
+    const { store } = this;
+    const page = store.site.page(pagePathOf(pagePath.normalize('NFC')));
+    return page && pageJson(store.site, page, store.body(page), store.hash(page));
+  }
+
+  /** The text of a file that Trifold renders. */
+  async read(file: string): Promise<string | undefined> {
+    const content = await this.store.files.get(file)?.render(this.store);
+    return typeof content === 'string' ? content : undefined;
   }
 }
 
-let opened: { version: string; runtime: Runtime } | undefined;
+let opened: Runtime | undefined;
 
 /** Reads the store again when it has changed, as it does under `next dev`. */
 export function openRuntime(folder: string, isStaged: boolean): Runtime {
   const version = `${folder} ${statSync(path.join(folder, 'index.json')).mtimeMs}`;
-  if (opened?.version !== version) opened = { version, runtime: new Runtime(openStore(folder), isStaged) };
-  return opened.runtime;
+  if (opened?.version !== version) opened = new Runtime(openStore(folder), version, isStaged);
+  return opened;
 }

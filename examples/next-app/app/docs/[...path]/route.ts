@@ -1,0 +1,3 @@
+import { siteRoute } from 'trifold/next';
+
+export const { GET, generateStaticParams } = siteRoute();

@@ -1,0 +1,35 @@
+import type { Handler } from '../limits/handler.ts';
+import { loadRuntime, loadService } from './load-runtime.ts';
+
+export interface ServiceRouteOptions {
+  /** How many requests a client may make in a minute. With 0 there is no limit. */
+  rateLimit?: number;
+  /** Names the client, from a header that your host sets. Next gives no address, so otherwise all share one allowance. */
+  client?(request: Request): string | null | undefined;
+}
+
+type RouteHandler = (request: Request) => Promise<Response>;
+
+/** The handlers of search, to mount at `api/v1/search` below the site's prefix. They need a server. */
+export function searchRoute(options: ServiceRouteOptions = {}): Record<'GET' | 'OPTIONS', RouteHandler> {
+  const handler = serviceHandler('searchHandler', options);
+  return { GET: handler, OPTIONS: handler };
+}
+
+/** The handlers of MCP over Streamable HTTP, to mount at `mcp` below the site's prefix. They need a server. */
+export function mcpRoute(options: ServiceRouteOptions = {}): Record<'POST' | 'OPTIONS', RouteHandler> {
+  const handler = serviceHandler('mcpHandler', options);
+  return { POST: handler, OPTIONS: handler };
+}
+
+function serviceHandler(
+  name: 'searchHandler' | 'mcpHandler',
+  { rateLimit, client }: ServiceRouteOptions,
+): RouteHandler {
+  let handler: Handler | undefined;
+  return async (request) => {
+    const service = await loadService();
+    handler ??= service[name](service.libraryOf(loadRuntime), { rateLimit, onError: console.error });
+    return handler(request, client?.(request) ?? undefined);
+  };
+}
