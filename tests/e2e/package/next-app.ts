@@ -1,0 +1,158 @@
+import { cpSync, readFileSync, rmSync } from 'node:fs';
+import path from 'node:path';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { acceptCases, typeOf } from '../../support/accept-cases.ts';
+import { page } from '../../support/compile.ts';
+import { folderWith, readFolder, writeFiles } from '../../support/folders.ts';
+import { get, start, varyOf } from '../../support/processes.ts';
+import { binary, example, exampleApp, runBinary, samplesOf, startNext, startServer } from './installed.ts';
+
+const patience = { timeout: 60_000, interval: 200 };
+const morePages = {
+  'content/v1.2.md': page({ redirect_from: ['/old'] }, '# Dotted\n\n![A figure](figure.svg)'),
+  'content/q&a 日本.md': '# Odd',
+  'content/figure.svg': '<svg xmlns="http://www.w3.org/2000/svg" width="1" height="1"/>',
+  'app/docs/playground/page.tsx': 'export default function Page() { return <h1>Playground</h1>; }',
+};
+
+function configWith(fields: string) {
+  return readFileSync(path.join(example, 'next.config.ts'), 'utf8').replace(/ {2}rewrites:.*/, fields);
+}
+
+test('the example app adds Trifold in at most 20 lines', () => {
+  const files = [...readFolder(example)].filter(([name, code]) => /\.tsx?$/.test(name) && code.includes('trifold'));
+  expect(files.length).toBeGreaterThan(1);
+  expect(files.flatMap(([, code]) => code.toString().trimEnd().split('\n')).length).toBeLessThanOrEqual(20);
+});
+
+describe.each(['dev', 'start'] as const)('the example app under next %s', (command) => {
+  let app: string;
+  let server: Awaited<ReturnType<typeof startNext>>;
+  const ask = (target, accept?) => get(server.url, target, { accept });
+  const origin = () => (command === 'dev' ? `http://localhost:${server.port}` : 'https://example.org');
+  beforeAll(async () => {
+    app = await exampleApp(morePages);
+    if (command === 'start') {
+      const { stdout, stderr } = await runBinary(app, 'next', 'build');
+      expect(stdout + stderr).not.toMatch(/warning/i);
+    }
+    server = await startNext(app, command);
+  });
+  afterAll(() => server?.stop());
+
+  test('negotiates', async () => {
+    for (const { accept, want } of acceptCases.filter(({ hosts }) => hosts === 'all')) {
+      for (const target of ['/docs', '/docs/guides/install']) {
+        const answer = await ask(target, accept);
+        expect(answer, `${target} ${accept}`).toMatchObject({ status: 200, headers: { 'content-type': typeOf[want] } });
+        expect(varyOf(answer)).toContain('accept');
+      }
+    }
+    expect((await ask('/docs/v1.2', 'text/markdown')).text).toContain('# Dotted');
+    expect((await ask('/docs/q%26a%20%E6%97%A5%E6%9C%AC', 'text/markdown')).text).toContain('# Odd');
+  });
+
+  test("keeps the app's own pages and rewrites", async () => {
+    const titles = { '/': 'Example app', '/plans': 'Pricing', '/docs/playground': 'Playground' };
+    for (const [target, title] of Object.entries(titles)) {
+      expect((await ask(target, 'text/markdown, text/html')).text).toContain(`<h1>${title}</h1>`);
+    }
+  });
+
+  test('answers at every URL that the sitemap, llms.txt and a page name, with no redirect', async () => {
+    const texts = await Promise.all(['/docs/sitemap.xml', '/llms.txt', '/docs/v1.2'].map((target) => ask(target)));
+    const all = texts.map(({ text }) => text.replaceAll(origin(), '')).join('');
+    const targets = new Set([...all.matchAll(/(?:="|\(|<loc>)(\/docs[^")<#]*)/g)].map(([, target]) => target));
+    expect([...targets]).toEqual(expect.arrayContaining(['/docs', '/docs/guides/install.md', '/docs/figure.svg']));
+    for (const target of [...targets, '/docs.md', '/docs/rss.xml', '/docs/api/v1/index.json']) {
+      expect((await ask(target)).status, target).toBe(200);
+    }
+  });
+
+  test('redirects a moved page, and has a 404 in Markdown', async () => {
+    expect(await ask('/docs/old')).toMatchObject({ status: 308, headers: { location: '/docs/v1.2' } });
+    const missing = await ask('/docs/nope', 'text/markdown');
+    expect(missing).toMatchObject({ status: 404, headers: { 'content-type': typeOf.markdown } });
+  });
+
+  if (command === 'dev') {
+    test('follows the content, and outlives a broken page', async () => {
+      const text = async () => (await ask('/docs/added', 'text/markdown')).text;
+      writeFiles(app, { 'content/added.md': '# First ![](new.gif)', 'content/new.gif': 'GIF89a' });
+      await expect.poll(text, patience).toContain('# First');
+      expect((await ask('/docs/new.gif')).text).toBe('GIF89a');
+      writeFiles(app, { 'content/added.md': page({ date: 'soon' }) });
+      await expect.poll(() => server.printed.stderr, patience).toContain('invalid-date');
+      expect(await text()).toContain('# First');
+      writeFiles(app, { 'content/added.md': '# Second' });
+      await expect.poll(text, patience).toContain('# Second');
+    });
+  }
+});
+
+test('the example app exports, and trifold serve negotiates for it', async () => {
+  const app = await exampleApp({ ...morePages, 'next.config.ts': configWith("output: 'export',") });
+  const { stdout, stderr } = await runBinary(app, 'next', 'build');
+  expect(stdout + stderr).not.toMatch(/warning|⚠/i);
+  const names = [...readFolder(path.join(app, 'out')).keys()];
+  expect(names).toEqual(expect.arrayContaining(['index.html', 'pricing.html', 'llms.txt', 'docs/q&a 日本.md']));
+
+  const server = await startServer(app, await binary('trifold'), 'serve', 'out/docs');
+  onTestFinished(() => server.stop());
+  for (const type of Object.values(typeOf)) {
+    const answer = await get(server.url, '/docs/guides/install', { accept: type });
+    expect(answer).toMatchObject({ status: 200, headers: { 'content-type': type } });
+    expect(answer.text).toContain('Run the installer');
+  }
+  expect((await get(server.url, '/docs/figure.svg')).text).toBe(morePages['content/figure.svg']);
+});
+
+test('errors in the content stop next build, with no stack trace', async () => {
+  const app = await exampleApp({ 'content/bad.md': page({ date: 'soon' }) });
+  const env = { NEXT_TELEMETRY_DISABLED: '1' };
+  const { status, stderr } = await start(process.execPath, [await binary('next'), 'build'], app, env).ended;
+  expect(status).toBe(1);
+  expect(stderr).toMatch(/^content\/bad\.md:\d+:1 {2}error {2}invalid-date$/m);
+  expect(stderr).not.toMatch(/^\s+at /m);
+});
+
+describe("the manual's app, with a base path and slashes, moved as standalone output", () => {
+  let server: Awaited<ReturnType<typeof startNext>>;
+  beforeAll(async () => {
+    const samples = samplesOf('next.md');
+    const config = "({ output: 'standalone', basePath: '/app', trailingSlash: true },";
+    const app = await exampleApp({ ...samples, 'next.config.ts': samples['next.config.ts'].replace('({},', config) });
+    await runBinary(app, 'next', 'build');
+    const moved = folderWith();
+    cpSync(path.join(app, '.next/standalone'), moved, { recursive: true, verbatimSymlinks: true });
+    rmSync(app, { recursive: true });
+    server = await startServer(moved, path.join(moved, path.basename(app), 'server.js'));
+  });
+  afterAll(() => server?.stop());
+
+  test('negotiates exactly through its proxy', async () => {
+    for (const { accept, want } of acceptCases) {
+      for (const target of ['/app/docs/', '/app/docs/guides/install/']) {
+        const answer = await get(server.url, target, { accept });
+        const got = answer.status === 200 ? answer.headers['content-type'] : String(answer.status);
+        expect(got, `${target} ${accept}`).toBe(typeOf[want] ?? want);
+        expect(varyOf(answer)).toContain('accept');
+      }
+    }
+    expect((await get(server.url, '/app/docs/guides/install.md', { accept: 'image/png' })).status).toBe(200);
+  });
+
+  test('searches, and speaks MCP', async () => {
+    const url = 'https://example.org/app/docs/guides/install/';
+    const results = await fetch(`${server.url}/app/docs/api/v1/search?q=installer`);
+    expect((await results.json()).items[0].url).toContain(url);
+
+    const params = { name: 'search', arguments: { query: 'installer' } };
+    const answer = await fetch(`${server.url}/app/docs/mcp`, {
+      method: 'POST',
+      headers: { 'Content-Type': 'application/json', Accept: 'application/json, text/event-stream' },
+      body: JSON.stringify({ jsonrpc: '2.0', id: 1, method: 'tools/call', params }),
+    });
+    expect(await answer.text()).toContain(url);
+  });
+});
