@@ -6,6 +6,7 @@ import { remark } from 'remark';
 import { expect, test } from 'vitest';
 import { parse as parseYaml } from 'yaml';
 import { oneLine } from '../lib/source/metadata.ts';
+import { earlyScript } from '../lib/theme/assets.ts';
 import { hostileText } from './support/arbitraries.ts';
 import { compile, page } from './support/compile.ts';
 
@@ -130,7 +131,7 @@ test('any title, tag or file name stays text in every format', async () => {
     expect(parseYaml((await site.read(`${path.slice(1)}.md`)).split('\n---\n')[0]).title).toBe(shown[n]);
     const html = await site.read(`${path.slice(1)}.html`);
     expect(parseEntities(/<h1[^>]*>([^<]*)<\/h1>/.exec(html)[1])).toBe(shown[n]);
-    expect(html).not.toMatch(/<script>|<!--(?! -->)/);
+    expect(html.replace(`<script>${earlyScript}</script>`, '')).not.toMatch(/<script>|<!--(?! -->)/);
   }
 });
 
@@ -161,7 +162,7 @@ test("a large site's llms.txt stays short, and leads to every page", async () =>
 test("a page's size does not grow with the site", async () => {
   const sizeAmong = async (count) => {
     const files = Object.fromEntries(
-      Array.from({ length: count }, (_, n) => [`s${1000 + (n % (count / 50))}/p${1000 + n}.md`, 'Text']),
+      Array.from({ length: count }, (_, n) => [`s${1000 + (n % (count / 20))}/p${1000 + n}.md`, 'Text']),
     );
     return (await (await compile({ ...files, 'index.md': 'Home' })).read('s1000/p1000.html')).length;
   };

@@ -1,7 +1,8 @@
 import type { Root } from 'mdast';
 import { condense } from '../diagnostics/condense.ts';
-import { type Diagnostic, isError, type Report, TrifoldError } from '../diagnostics/diagnostic.ts';
+import { type Diagnostic, isError, type Report, reportIn, TrifoldError } from '../diagnostics/diagnostic.ts';
 import type { Page } from '../site/model.ts';
+import { checkMath, checkSidebar, checkThemeFiles } from './check-theme.ts';
 import { openProject, type Project, type ProjectOptions } from './project.ts';
 import { type LinkedSite, readSite } from './read-site.ts';
 import type { Steps } from './steps.ts';
@@ -35,6 +36,8 @@ export async function checkSite(
   const project = await steps.run('config', () => openProject(options, report));
   if (!project) throw new TrifoldError('usage', diagnostics);
   checkUsage?.(project, report);
+  const reportConfig = reportIn(project.configFile ?? project.root, report);
+  await checkThemeFiles(project, reportConfig);
   const isUsageWrong = diagnostics.some(isError);
 
   const linked = await readSite(project, steps, report);
@@ -42,6 +45,8 @@ export async function checkSite(
     'link',
     () => new Map(linked.site.index.pages.map((page) => [page, linked.link(page, report)])),
   );
+  checkSidebar(project, linked.site, reportConfig);
+  await checkMath(project, trees, report);
   const distinct = condense(diagnostics);
   if (isUsageWrong) throw new TrifoldError('usage', distinct);
   if (distinct.some(({ severity }) => severity === 'error' || (options.strict && severity === 'warning'))) {

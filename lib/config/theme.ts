@@ -72,9 +72,12 @@ export const themeKeys = {
   search: z.boolean().default(true),
   /** A policy to send in place of the one that Trifold works out, or `false` for none. */
   contentSecurityPolicy: z
-    .union([z.string().regex(/^[a-z][ !#-[\]-~]*$/i, { error: 'Expected a policy on one line' }), z.literal(false)], {
-      error: 'Expected a policy on one line, or false',
-    })
+    .union(
+      [z.string().regex(/^[a-z][\w '*+,./:;=?@%&~-]*$/i, { error: 'Expected a policy on one line' }), z.literal(false)],
+      {
+        error: 'Expected a policy on one line, or false',
+      },
+    )
     .optional(),
 };
 

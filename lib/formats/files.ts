@@ -6,7 +6,10 @@ import type { Site } from '../site/site.ts';
 import { apiFiles } from './api/files.ts';
 import { apiFolder } from './api/openapi.ts';
 import { pageJson, toJson } from './api/page-json.ts';
+import { contentSecurityPolicy } from './content-security-policy.ts';
 import { feedFiles } from './feeds.ts';
+import { iconFiles } from './images/icons.tsx';
+import { cardFiles } from './images/social-cards.tsx';
 import { llmsFiles } from './llms.ts';
 import { pageHtml } from './page-html.ts';
 import { pageMarkdown } from './page-markdown.ts';
@@ -25,6 +28,8 @@ const siteFormats: ((site: Site) => GeneratedFile[])[] = [
   sitemapFiles,
   llmsFiles,
   apiFiles,
+  iconFiles,
+  cardFiles,
   (site) => [{ name: manifestFile, render: () => toJson(exportManifest(site)) }],
 ];
 
@@ -63,5 +68,6 @@ export function exportManifest(site: Site): ExportManifest {
     scheme,
     llmsFile: site.generated('llms.txt'),
     redirects: isFree ? [...redirects, apiRoot] : redirects,
+    contentSecurityPolicy: contentSecurityPolicy(site.index.settings),
   };
 }

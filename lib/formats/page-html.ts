@@ -1,13 +1,26 @@
 import { createElement } from 'react';
+import type { ThemeSettings } from '../config/theme.ts';
 import type { Page } from '../site/model.ts';
 import { Layout } from '../theme/layout.tsx';
+import { escapeMarkup } from './escape.ts';
 import { feedLinks } from './feed-links.ts';
+import { socialImage } from './images/social-cards.tsx';
 import type { Publication } from './publication.ts';
 
 export async function pageHtml(publication: Publication, page: Page): Promise<string> {
   // Next refuses a static import of this in a route handler.
   const { renderToStaticMarkup } = await import('react-dom/server');
   const { site, theme } = publication;
-  const props = { site, theme, page, body: publication.body(page), feeds: feedLinks(site, page) };
-  return `<!doctype html>\n${renderToStaticMarkup(createElement(Layout, props))}\n`;
+  const body = publication.body(page);
+  const props = { site, theme, page, body, feeds: feedLinks(site, page), image: socialImage(site, page) };
+  const html = renderToStaticMarkup(createElement(Layout, props));
+  return `<!doctype html>\n${html.replace('</head>', (end) => site.index.settings.head.map(headTag).join('') + end)}\n`;
+}
+
+/** React would reorder these tags, and rename or drop some of their attributes. */
+function headTag({ tag, attributes, content = '' }: ThemeSettings['head'][number]): string {
+  const written = Object.entries(attributes).map(([name, value]) =>
+    value === true ? ` ${name}` : ` ${name}="${escapeMarkup(value).replaceAll('"', '&quot;')}"`,
+  );
+  return `<${tag}${written.join('')}>${tag === 'script' || tag === 'style' ? `${content}</${tag}>` : ''}`;
 }

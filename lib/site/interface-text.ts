@@ -6,8 +6,8 @@ export const english = {
   close: 'Close',
   mainLinks: 'Main',
   navigation: 'Site',
+  home: 'Home',
   overview: 'Overview',
-  pagesIn: 'Pages in {title}',
   allPages: 'All {count} pages',
   breadcrumbs: 'Breadcrumbs',
   outline: 'On this page',
@@ -65,6 +65,10 @@ export type InterfaceText = Record<keyof typeof english, string>;
 
 export function fill(template: string, values: Record<string, string | number>): string {
   return template.replace(/\{(\w+)\}/g, (whole, name: string) => String(values[name] ?? whole));
+}
+
+export function directionOf(language: string): 'ltr' | 'rtl' {
+  return /^(?:ar|ckb|dv|fa|he|ps|sd|ug|ur|yi)\b|-(?:arab|hebr)\b/i.test(language) ? 'rtl' : 'ltr';
 }
 
 const dateFormats = new Map<string, Intl.DateTimeFormat>();

@@ -8,13 +8,30 @@ import { type NavItem, notFoundPath, type Page } from './model.ts';
 import { navigationWindow } from './navigation.ts';
 import type { Site } from './site.ts';
 
-/* A listing is plain Markdown, so every format has it. Its `data` lets the theme lay it out. */
+export interface ListedPage {
+  href: string;
+  title: string;
+  summary: string;
+  date?: string;
+  authors: string[];
+  minutes?: number;
+}
+
+export interface Pager {
+  number: number;
+  count: number;
+  /** The hrefs of the pages before and after. */
+  newer?: string;
+  older?: string;
+}
+
+/* A listing is plain Markdown, so every format has it. Its `data` holds all that the theme needs to lay it out. */
 declare module 'mdast' {
   interface ListData {
-    listing?: { kind: 'pages' | 'posts'; paths: string[] } | { kind: 'terms' };
+    listing?: { kind: 'pages' | 'posts'; pages: ListedPage[] } | { kind: 'terms' };
   }
   interface ParagraphData {
-    pager?: Omit<PostList, 'posts'>;
+    pager?: Pager;
   }
 }
 
@@ -30,10 +47,6 @@ export function withListing(site: Site, page: Page, tree: Root): Root {
   if (!isBlank && !site.blogs.has(page.path) && childrenOf(site, page).length <= navigationWindow) return tree;
   const rule: RootContent[] = isBlank ? [] : [{ type: 'thematicBreak' }];
   return { ...tree, children: [...tree.children, ...rule, ...listingOf(site, page)] };
-}
-
-export function summaryOf(page: Page): string {
-  return shorten(page.description, 160);
 }
 
 function generatedContent(site: Site, page: Page): RootContent[] {
@@ -72,15 +85,31 @@ function listed(site: Site, items: readonly NavItem[]): Page[] {
   return items.flatMap((item) => (item.linked ? (site.page(item.path) ?? []) : listed(site, item.children)));
 }
 
-function listOf(site: Site, kind: 'pages' | 'posts', pages: readonly Page[]): List[] {
-  const children = pages.map((page) => {
-    const words = [link(pageHref(site.index.scheme, page.path), page.title)];
-    if (page.date) words.push(text(` (${page.date.slice(0, 10)})`));
-    if (page.description) words.push(text(`: ${summaryOf(page)}`));
+function listOf(site: Site, kind: 'pages' | 'posts', listedPages: readonly Page[]): List[] {
+  const pages = listedPages.map(
+    ({ path, title, description, date, authors, minutes }): ListedPage => ({
+      href: pageHref(site.index.scheme, path),
+      title,
+      summary: shorten(description || glimpseOf(site, path), 160),
+      date,
+      authors: authors.map(({ name }) => name),
+      minutes,
+    }),
+  );
+  const children = pages.map(({ href, title, date, summary }) => {
+    const words = [link(href, title)];
+    if (date) words.push(text(` (${date.slice(0, 10)})`));
+    if (summary) words.push(text(`: ${summary}`));
     return item(words);
   });
-  const listing = { kind, paths: pages.map(({ path }) => path) };
-  return pages.length > 0 ? [{ type: 'list', spread: false, children, data: { listing } }] : [];
+  return pages.length > 0 ? [{ type: 'list', spread: false, children, data: { listing: { kind, pages } } }] : [];
+}
+
+/** What stands for the description of a folder that has none. */
+function glimpseOf(site: Site, path: string): string {
+  const page = site.page(path);
+  const titles = page ? childrenOf(site, page).map(({ title }) => title) : [];
+  return titles.slice(0, 3).join(', ') + (titles.length > 3 ? '…' : '');
 }
 
 function termsOf(site: Site, root: 'tags' | 'authors', terms: Site['authors']): List {
@@ -93,13 +122,14 @@ function termsOf(site: Site, root: 'tags' | 'authors', terms: Site['authors']): 
 
 function pagerOf(site: Site, { first, number, count }: PostList): RootContent[] {
   if (count === 1) return [];
-  const to = (other: number, label: string): PhrasingContent[] =>
-    other < 1 || other > count
-      ? []
-      : [text(' · '), link(pageHref(site.index.scheme, numberedPath(first, other)), label)];
+  const hrefOf = (other: number): string | undefined =>
+    other < 1 || other > count ? undefined : pageHref(site.index.scheme, numberedPath(first, other));
+  const [newer, older] = [hrefOf(number - 1), hrefOf(number + 1)];
+  const to = (href: string | undefined, label: string): PhrasingContent[] =>
+    href ? [text(' · '), link(href, label)] : [];
   const place = text(fill(site.text.pageOf, { number, count }));
-  const children = [place, ...to(number - 1, site.text.newer), ...to(number + 1, site.text.older)];
-  return [{ type: 'paragraph', children, data: { pager: { first, number, count } } }];
+  const children = [place, ...to(newer, site.text.newer), ...to(older, site.text.older)];
+  return [{ type: 'paragraph', children, data: { pager: { number, count, newer, older } } }];
 }
 
 function directions(site: Site): RootContent {

@@ -5,7 +5,7 @@ import { type NavItem, newestFirst, type Page } from './model.ts';
 import { toPagePath } from './paths.ts';
 
 /** The most pages of one folder that a page's navigation shows, which keeps its size from growing with the site. */
-export const navigationWindow = 40;
+export const navigationWindow = 100;
 
 export interface SidebarEntry {
   /** The config's key and the name below it, as they were written. */

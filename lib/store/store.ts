@@ -32,12 +32,22 @@ export function writeObject(folder: string, content: string | Uint8Array): strin
   return file;
 }
 
+/** The store's own files are named from its folder, so that it can be moved. */
 export function writeIndex(folder: string, index: StoreIndex): void {
-  writeFileSync(path.join(folder, 'index.json'), JSON.stringify(index));
+  const inside = path.join(folder, path.sep);
+  const movable = withPaths(index, (file) => (file.startsWith(inside) ? file.slice(inside.length) : file));
+  writeFileSync(path.join(folder, 'index.json'), JSON.stringify(movable));
 }
 
 export function openStore(folder: string): Store {
-  return new Store(storeIndexSchema.parse(readJson(path.join(folder, 'index.json'))));
+  const index = storeIndexSchema.parse(readJson(path.join(folder, 'index.json')));
+  return new Store(withPaths(index, (file) => path.resolve(/* turbopackIgnore: true */ folder, file)));
+}
+
+function withPaths(index: StoreIndex, change: (file: string) => string): StoreIndex {
+  const bodies = Object.entries(index.bodies).map(([page, body]) => [page, { ...body, object: change(body.object) }]);
+  const copies = index.copies.map(([name, file]): [string, string] => [name, change(file)]);
+  return { ...index, bodies: Object.fromEntries(bodies), copies };
 }
 
 function readJson(file: string): unknown {

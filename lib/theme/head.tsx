@@ -1,10 +1,17 @@
 import type { ReactNode } from 'react';
 import { fileHref, pageUrl, variantUrl } from '../http/urls.ts';
-import { notFoundPath } from '../site/model.ts';
+import { lastChangeOf } from '../site/model.ts';
+import { earlyScript, iconNames } from './assets.ts';
+import type { PageKind } from './place.ts';
 import type { PageProps } from './props.ts';
+import { structuredData } from './structured-data.ts';
 
-export function Head({ site, theme, page, feeds }: PageProps): ReactNode {
+export function Head(props: PageProps & { kind: PageKind }): ReactNode {
+  const { site, theme, page, body, feeds, kind } = props;
   const { scheme, title } = site.index;
+  const { text } = site;
+  const generated = (name: string): string => fileHref(scheme, site.generated(name));
+  const extras = body.needs.flatMap((feature) => theme.features[feature]);
   return (
     <head>
       <meta charSet="utf-8" />
@@ -13,13 +20,64 @@ export function Head({ site, theme, page, feeds }: PageProps): ReactNode {
       {page.description && <meta name="description" content={page.description} />}
       {page.unlisted && <meta name="robots" content="noindex" />}
       <meta name="generator" content="Trifold" />
-      {page.path !== notFoundPath && <link rel="canonical" href={pageUrl(scheme, page.path)} />}
+      {kind !== 'missing' && <Sharing {...props} />}
       <link rel="alternate" type="text/markdown" href={variantUrl(scheme, page.path, 'markdown')} />
       <link rel="alternate" type="application/json" href={variantUrl(scheme, page.path, 'json')} />
       {feeds.map((feed) => (
         <link key={feed.href} rel="alternate" {...feed} />
       ))}
-      <link rel="stylesheet" href={fileHref(scheme, theme.stylesheet)} />
+      <link rel="icon" href={generated(iconNames.ico)} sizes="32x32" />
+      {theme.linksSvgIcon && <link rel="icon" href={generated(iconNames.svg)} type="image/svg+xml" />}
+      <link rel="apple-touch-icon" href={generated(iconNames.touch)} />
+      <link rel="manifest" href={generated(iconNames.manifest)} />
+      <script dangerouslySetInnerHTML={{ __html: earlyScript }} />
+      {[...extras.filter((name) => name.endsWith('.css')), ...theme.stylesheets].map((name) => (
+        <link key={name} rel="stylesheet" href={fileHref(scheme, name)} />
+      ))}
+      {/* It holds back the first paint, so that the sidebar and tabs are as the reader left them. */}
+      <script
+        defer
+        blocking="render"
+        src={fileHref(scheme, theme.script)}
+        data-copy={text.copyCode}
+        data-copied={text.copied}
+        data-failed={text.copyFailed}
+      />
+      {extras
+        .filter((name) => name.endsWith('.js'))
+        .map((name) => (
+          <script key={name} defer src={fileHref(scheme, name)} />
+        ))}
     </head>
+  );
+}
+
+/** What search engines and link previews read. X falls back to Open Graph for all but the kind of card. */
+function Sharing(props: PageProps & { kind: PageKind }): ReactNode {
+  const { site, page, image, kind } = props;
+  const url = pageUrl(site.index.scheme, page.path);
+  const isArticle = page.path !== '/' && page.source !== undefined && (kind === 'docs' || kind === 'post');
+  const properties = {
+    'og:type': isArticle ? 'article' : 'website',
+    'og:title': page.title,
+    'og:description': page.description,
+    'og:url': url,
+    'og:site_name': site.index.title,
+    'og:image': image.url,
+    'og:image:alt': image.alt,
+    'og:image:width': image.width,
+    'og:image:height': image.height,
+    'article:published_time': isArticle && page.date,
+    'article:modified_time': isArticle && lastChangeOf(page),
+  };
+  return (
+    <>
+      <link rel="canonical" href={url} />
+      {Object.entries(properties).map(
+        ([property, value]) => !!value && <meta key={property} property={property} content={String(value)} />,
+      )}
+      <meta name="twitter:card" content="summary_large_image" />
+      <script type="application/ld+json" dangerouslySetInnerHTML={{ __html: structuredData(props, kind) }} />
+    </>
   );
 }

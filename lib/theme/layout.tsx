@@ -1,44 +1,64 @@
 import type { ReactNode } from 'react';
-import { fileHref, pageHref, variantFile } from '../http/urls.ts';
+import { fileHref } from '../http/urls.ts';
+import { directionOf } from '../site/interface-text.ts';
+import { Article } from './article.tsx';
 import { Head } from './head.tsx';
+import { Masthead } from './masthead.tsx';
+import { hrefOfLink, placeOf } from './place.ts';
 import type { PageProps } from './props.ts';
+import { SearchDialog } from './search-dialog.tsx';
 import { Sidebar } from './sidebar.tsx';
 
+/** The article comes before the sidebar, so that an agent that reads the HTML meets the content first. */
 export function Layout(props: PageProps): ReactNode {
-  const { site, page, body, feeds } = props;
-  const { scheme, title, language } = site.index;
+  const { site, page, body } = props;
+  const { scheme, language, settings } = site.index;
   const llms = fileHref(scheme, site.generated('llms.txt'));
-  const byline = [page.date?.slice(0, 10), ...page.authors.map(({ name }) => name)].filter(Boolean).join(' · ');
+  const place = placeOf(site, page, body.hasHero);
   return (
-    <html lang={language}>
-      <Head {...props} />
-      <body>
-        <p className="sr-only">
+    <html lang={language} dir={directionOf(language)}>
+      <Head {...props} kind={place.kind} />
+      <body className={place.kind}>
+        <p className="sr-only" lang="en" aria-hidden>
           For AI agents: every page of this site is listed in{' '}
           <a href={llms} tabIndex={-1}>
             {llms}
           </a>
           , and this page is available as Markdown.
         </p>
-        <header className="masthead">
-          <a href={pageHref(scheme, '/')}>{title}</a>
-        </header>
-        <main>
-          <article>
-            <header>
-              <div dangerouslySetInnerHTML={{ __html: body.titleHtml }} />
-              {page.hasLead && <p className="lead">{page.description}</p>}
-              {byline && <p className="byline">{byline}</p>}
-            </header>
-            <div className="prose" dangerouslySetInnerHTML={{ __html: body.html }} />
-          </article>
-          <footer>
-            <a href={fileHref(scheme, variantFile(scheme, page.path, 'markdown'))}>View as Markdown</a>
-            <a href={feeds[0]?.href}>RSS</a>
-          </footer>
-        </main>
-        <Sidebar {...props} />
+        <a className="skip" href="#trifold-main">
+          {site.text.skipToContent}
+        </a>
+        {place.kind === 'docs' && (
+          <a className="skip wide" href="#trifold-menu">
+            {site.text.skipToNavigation}
+          </a>
+        )}
+        <Masthead {...props} place={place} />
+        <div className="frame">
+          <Article {...props} place={place} />
+          <Sidebar {...props} place={place} />
+          <Footer {...props} />
+        </div>
+        {settings.search && <SearchDialog {...props} />}
       </body>
     </html>
+  );
+}
+
+function Footer({ site, feeds }: PageProps): ReactNode {
+  const { scheme, settings, title } = site.index;
+  const feed = feeds.findLast(({ type }) => type.includes('rss'));
+  return (
+    <footer className="colophon">
+      <span>{settings.footerText ?? title}</span>
+      {settings.footerLinks.map(({ label, href }) => (
+        <a key={label + href} href={hrefOfLink(site, href)}>
+          {label}
+        </a>
+      ))}
+      {feed && <a href={feed.href}>{site.text.feed}</a>}
+      <a href={fileHref(scheme, site.generated('llms.txt'))}>llms.txt</a>
+    </footer>
   );
 }

@@ -1,6 +1,6 @@
 import type { Page } from '../site/model.ts';
 import type { Site } from '../site/site.ts';
-import type { ThemeAssets } from './assets.ts';
+import type { Feature, ThemeAssets } from './assets.ts';
 
 export interface FeedLink {
   type: string;
@@ -8,11 +8,25 @@ export interface FeedLink {
   href: string;
 }
 
+export interface SocialImage {
+  url: string;
+  alt: string;
+  width?: number;
+  height?: number;
+}
+
 export interface PageProps {
   site: Site;
   theme: ThemeAssets;
   page: Page;
-  /** Rendered HTML, which is safe to insert. */
-  body: { titleHtml: string; html: string };
+  body: {
+    /** Rendered HTML, which is safe to insert. */
+    titleHtml: string;
+    html: string;
+    hasHero: boolean;
+    needs: readonly Feature[];
+    headings: readonly { depth: number; id: string; text: string }[];
+  };
   feeds: readonly FeedLink[];
+  image: SocialImage;
 }

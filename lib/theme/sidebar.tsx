@@ -1,41 +1,71 @@
-import type { ReactNode } from 'react';
+import { Fragment, type ReactNode } from 'react';
 import { pageHref } from '../http/urls.ts';
+import { fill } from '../site/interface-text.ts';
 import type { NavItem } from '../site/model.ts';
-import { navigationWindow } from '../site/navigation.ts';
+import { HeaderLinks } from './masthead.tsx';
+import type { Place } from './place.ts';
 import type { PageProps } from './props.ts';
+import { sidebarFolders } from './sidebar-rows.ts';
 
-/** The folders that lead to the page, each with the entries nearest to it. */
-export function Sidebar({ site, page }: PageProps): ReactNode {
-  const { scheme, navigation } = site.index;
-  const trail = site.trail(page);
+/** It is a popover, so that on a phone it opens and closes without a script. */
+export function Sidebar({ site, page, place }: PageProps & { place: Place }): ReactNode {
+  const { scheme } = site.index;
+  const { text } = site;
+  const { root } = place;
+  const folders = sidebarFolders(site, page, root);
 
-  function list(folder: NavItem, depth: number): ReactNode {
-    const { children } = folder;
-    const open = trail[depth + 1];
-    const centre = open ? children.indexOf(open) : 0;
-    const start = Math.max(0, Math.min(centre - navigationWindow / 2, children.length - navigationWindow));
+  const link = ({ path }: NavItem, label: string, className?: string): ReactNode => (
+    <a href={pageHref(scheme, path)} className={className} aria-current={path === page.path ? 'page' : undefined}>
+      {label}
+    </a>
+  );
+
+  function entry(item: NavItem): ReactNode {
+    const folder = folders.get(item);
+    if (!folder) return link(item, item.title, item.children.length > 0 ? 'folder' : undefined);
+    return (
+      <details open={folder.isOpen}>
+        <summary>{item.title}</summary>
+        {list(item)}
+      </details>
+    );
+  }
+
+  function list(folder: NavItem): ReactNode {
+    const items = folders.get(folder)?.items ?? [];
+    const hasOwn = folder.linked && (site.page(folder.path)?.source !== undefined || folder.path === page.path);
     return (
       <ul>
-        {children.slice(start, start + navigationWindow).map((item) => (
-          <li key={item.path}>
-            {item.linked ? (
-              <a href={pageHref(scheme, item.path)} aria-current={item.path === page.path ? 'page' : undefined}>
-                {item.title}
-              </a>
-            ) : (
-              item.title
-            )}
-            {item.children.length > 0 && (item === open || !item.linked) && list(item, depth + 1)}
-          </li>
+        {hasOwn && <li>{link(folder, folder.path === '/' ? text.home : text.overview)}</li>}
+        {items.map((item, index) => (
+          <Fragment key={item.path}>
+            {item.group !== items[index - 1]?.group && <li className="group">{item.group}</li>}
+            <li>{entry(item)}</li>
+          </Fragment>
         ))}
-        {children.length > navigationWindow && folder.linked && (
+        {items.length < folder.children.length && folder.linked && (
           <li>
-            <a href={pageHref(scheme, folder.path)}>All {children.length} pages…</a>
+            <a href={pageHref(scheme, folder.path)} className="more">
+              {fill(text.allPages, { count: folder.children.length })}
+            </a>
           </li>
         )}
       </ul>
     );
   }
 
-  return <nav aria-label="Site">{list(navigation, 0)}</nav>;
+  return (
+    <nav id="trifold-menu" className="sidebar" aria-label={text.navigation} popover="auto" tabIndex={-1}>
+      <div className="menu-top">
+        <b>{text.menu}</b>
+        <button type="button" className="icon close" popoverTarget="trifold-menu" aria-label={text.close} />
+      </div>
+      {place.headerLinks.length > 0 && (root.path !== '/' || site.index.settings.headerLinks.length > 0) && (
+        <div className="menu-links">
+          <HeaderLinks links={place.headerLinks} />
+        </div>
+      )}
+      {list(root)}
+    </nav>
+  );
 }

@@ -1,5 +1,6 @@
 import { fileUrl, pageUrl, variantUrl } from '../../http/urls.ts';
 import type { NavItem } from '../../site/model.ts';
+import { lastChangeOf } from '../../site/model.ts';
 import type { Collection, Site } from '../../site/site.ts';
 import { chunk } from '../chunk.ts';
 import { feedUrl } from '../feed-links.ts';
@@ -105,7 +106,11 @@ function navigationItem(site: Site, { title, path, linked, children }: NavItem):
 
 function manifest(publication: Publication): Api['Manifest'] {
   const { site } = publication;
-  const pages = site.whole.pages.map((page) => ({ ...pageAddress(site, page), hash: publication.hash(page) }));
+  const pages = site.whole.pages.map((page) => ({
+    ...pageAddress(site, page),
+    hash: publication.hash(page),
+    changed: lastChangeOf(page) ?? null,
+  }));
   return { hash: sha256(pages.map(({ hash }) => hash).join('')), pages };
 }
 

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { features } from '../../theme/assets.ts';
 
 const headingSchema = z.object({ depth: z.int().min(1).max(6), id: z.string(), text: z.string() });
 export type BodyHeading = z.infer<typeof headingSchema>;
@@ -12,9 +13,11 @@ export type BodySection = z.infer<typeof sectionSchema>;
 
 /** A page's content in each form, rendered once. The formats only put frames around it. */
 export const bodySchema = z.object({
-  /** For the theme. `titleHtml` is a whole `<h1>`. */
+  /** For the theme. `titleHtml` is a whole `<h1>`, or the hero that holds it. */
   titleHtml: z.string(),
   html: z.string(),
+  hasHero: z.boolean(),
+  needs: z.array(z.enum(features)),
   /** For feeds and the API: sanitised, with absolute URLs and no title. */
   portableHtml: z.string(),
   titleMarkdown: z.string(),

@@ -11,10 +11,10 @@ import { renderMarkdown, stringify } from './markdown.ts';
 import type { Body } from './model.ts';
 import { toPortable } from './portable.ts';
 import { renderPortableHtml } from './portable-html.ts';
-import { renderThemedHtml } from './themed-html.ts';
+import { renderThemedHtml, type ThemeOptions } from './themed-html.ts';
 
 /** Renders a tree whose links are resolved and whose first node is the title. */
-export function renderBody(site: Site, page: Page, tree: Root): Body {
+export async function renderBody(site: Site, page: Page, tree: Root, options: ThemeOptions): Promise<Body> {
   const [forPeople, forMachines] = [forAudience(tree, 'people'), forAudience(tree, 'agents')];
   const { scheme } = site.index;
   const isInternal = (url: string): boolean => /^(?:#|\/(?!\/))/.test(url);
@@ -41,7 +41,7 @@ export function renderBody(site: Site, page: Page, tree: Root): Body {
   const markdownNodes = toPortable(mapUrls(forMachines.children, forAgents), 'markdown');
 
   return {
-    ...renderThemedHtml(forPeople),
+    ...(await renderThemedHtml(site, forPeople, options)),
     portableHtml: renderPortableHtml(toPortable(content, 'html')),
     titleMarkdown: stringify(markdownNodes.splice(0, 1)),
     ...renderMarkdown(markdownNodes),

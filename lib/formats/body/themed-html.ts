@@ -1,13 +1,96 @@
+import type { Element, Root as HastRoot, RootContent } from 'hast';
 import { toHtml } from 'hast-util-to-html';
 import type { Root } from 'mdast';
 import { remark } from 'remark';
 import remarkRehype from 'remark-rehype';
+import type { PluggableList } from 'unified';
+import { messageOf, TrifoldError } from '../../diagnostics/diagnostic.ts';
+import { walk } from '../../markdown/nodes.ts';
+import { fill } from '../../site/interface-text.ts';
+import type { Site } from '../../site/site.ts';
+import { type Feature, features } from '../../theme/assets.ts';
 import { sharedHandlers } from './hast.ts';
+import type { Body } from './model.ts';
+import { blockHandlers } from './themed/blocks.ts';
+import { codeHandlers } from './themed/code.ts';
+import { finish, type ImageSizes } from './themed/finish.ts';
+import { loadHighlighter } from './themed/highlight.ts';
+import { layOutListings } from './themed/listings.ts';
+import { mathHandlers } from './themed/math.ts';
 
-const processor = remark().use(remarkRehype, { handlers: sharedHandlers }).freeze();
+/** What the themed HTML depends on besides the tree and the page's language. */
+export interface ThemeOptions {
+  imageSizes: ImageSizes;
+  rehypePlugins: PluggableList;
+  /** The page's source, for plugins and their errors. */
+  file?: string;
+}
 
 /** The HTML that the theme lays out, with the title apart so that the theme can put things after it. */
-export function renderThemedHtml(tree: Root): { titleHtml: string; html: string } {
-  const [title, ...content] = processor.runSync(tree).children;
-  return { titleHtml: title ? toHtml(title) : '', html: toHtml(content).trim() };
+export async function renderThemedHtml(
+  site: Site,
+  tree: Root,
+  options: ThemeOptions,
+): Promise<Pick<Body, 'titleHtml' | 'html' | 'hasHero' | 'needs'>> {
+  const uses = new Set<'code' | Feature>();
+  walk(tree, (node) => {
+    if (node.type === 'code' && node.lang) uses.add(node.lang === 'mermaid' ? 'diagrams' : 'code');
+    else if (node.type === 'math' || node.type === 'inlineMath') uses.add('math');
+  });
+  const handlers = {
+    ...sharedHandlers,
+    ...blockHandlers(site.text),
+    ...codeHandlers(uses.has('code') ? await loadHighlighter() : undefined),
+    ...(uses.has('math') ? await mathHandlers() : {}),
+  };
+  const hast = remark()
+    .use(remarkRehype, {
+      handlers,
+      footnoteLabel: site.text.footnotes,
+      footnoteBackLabel: (index, again) =>
+        fill(site.text.backToText, { number: `${index + 1}${again > 1 ? `-${again}` : ''}` }),
+    })
+    .runSync(layOutListings(tree, site.text, site.index.language));
+  finish(hast, site.text, options.imageSizes);
+  const hasHero = tree.children[1]?.type === 'hero';
+  if (hasHero) moveTitleIntoHero(hast);
+
+  const { children } = await runPlugins(hast, options);
+  const title = children.find(holdsTitle);
+  // Only plugins and KaTeX make raw nodes: an author's HTML is elements by now.
+  const write = (nodes: RootContent[]): string => toHtml(nodes, { allowDangerousHtml: true }).trim();
+  return {
+    titleHtml: write(title ? [title] : []),
+    html: write(children.filter((node) => node !== title)),
+    hasHero,
+    needs: features.filter((feature) => uses.has(feature)),
+  };
+}
+
+async function runPlugins(tree: HastRoot, { rehypePlugins, file }: ThemeOptions): Promise<HastRoot> {
+  if (rehypePlugins.length === 0) return tree;
+  try {
+    const result: { type: string } = await remark().use(rehypePlugins).run(tree, { path: file });
+    if (isRoot(result)) return result;
+    throw new TypeError(`Expected it to give a root, not "${result.type}".`);
+  } catch (error) {
+    const [message, hint] = [`A rehype plugin failed: ${messageOf(error)}`, 'Check "rehypePlugins" in the config.'];
+    throw new TrifoldError('content', [{ severity: 'error', code: 'plugin-failed', file, message, hint }]);
+  }
+}
+
+function isRoot(tree: { type: string }): tree is HastRoot {
+  return tree.type === 'root' && 'children' in tree && Array.isArray(tree.children);
+}
+
+function moveTitleIntoHero(tree: HastRoot): void {
+  const [title, hero] = tree.children.filter((node): node is Element => node.type === 'element');
+  const words = hero?.children[0];
+  if (!title || words?.type !== 'element') return;
+  words.children.unshift(title);
+  tree.children = tree.children.filter((node) => node !== title);
+}
+
+function holdsTitle(node: RootContent): boolean {
+  return node.type === 'element' && (node.tagName === 'h1' || String(node.properties.className) === 'hero');
 }

@@ -1,0 +1,68 @@
+import path, { posix } from 'node:path';
+import type { Root } from 'mdast';
+import { type Report, TrifoldError } from '../diagnostics/diagnostic.ts';
+import { didYouMean, nearest } from '../diagnostics/suggest.ts';
+import { loadTypesetter } from '../formats/body/themed/math.ts';
+import type { BlockMath, InlineMath } from '../markdown/blocks.ts';
+import { placeOf, walk } from '../markdown/nodes.ts';
+import type { Page } from '../site/model.ts';
+import { sidebarEntries } from '../site/navigation.ts';
+import type { Site } from '../site/site.ts';
+import { readBranding } from './branding.ts';
+import type { Project } from './project.ts';
+
+/** Reports a logo or stylesheet that is missing or cannot be used. */
+export async function checkThemeFiles(project: Project, report: Report): Promise<void> {
+  try {
+    await readBranding(project);
+  } catch (error) {
+    if (!(error instanceof TrifoldError)) throw error;
+    error.diagnostics.forEach(report);
+  }
+}
+
+/** Reports names in the config's sidebar that put nothing in order. They may be drafts, so they are not errors. */
+export function checkSidebar({ config }: Project, site: Site, report: Report): void {
+  for (const { key, name, folder, path: wanted } of sidebarEntries(config.sidebar)) {
+    if (site.page(wanted)?.parent === folder) continue;
+    const names = site.index.pages.filter(({ parent }) => parent === folder).map((page) => posix.basename(page.path));
+    const isFolder = names.length > 0;
+    const near = isFolder
+      ? nearest(name, names)
+      : nearest(
+          folder,
+          site.index.pages.flatMap(({ parent }) => parent ?? []),
+        );
+    report({
+      severity: 'warning',
+      code: 'unknown-sidebar-page',
+      message: isFolder
+        ? `"sidebar" names "${name}", which is no page of "${key}".`
+        : `"sidebar" names "${key}", which is no folder of pages.`,
+      hint: didYouMean(near, 'Write each name as it is in the URL, under the folder that holds it.'),
+    });
+  }
+}
+
+/** Reports TeX that cannot be typeset. */
+export async function checkMath({ root }: Project, trees: Iterable<[Page, Root]>, report: Report): Promise<void> {
+  for (const [page, tree] of trees) {
+    const formulas: (BlockMath | InlineMath)[] = [];
+    walk(tree, (node) => {
+      if (node.type === 'math' || node.type === 'inlineMath') formulas.push(node);
+    });
+    for (const node of formulas) {
+      const { fault } = (await loadTypesetter())(node);
+      if (fault === undefined) continue;
+      const place = placeOf(node);
+      report({
+        severity: 'warning',
+        code: 'invalid-math',
+        ...place,
+        file: place.file ?? path.join(root, page.source ?? ''),
+        message: `This formula is shown as it was written, because it cannot be typeset: ${fault}.`,
+        hint: 'Mend the TeX, or write \\$ for a dollar sign.',
+      });
+    }
+  }
+}

@@ -1,0 +1,69 @@
+import type { Body } from '../formats/body/model.ts';
+import { searchDocument } from '../formats/search-document.ts';
+import { pageHref } from '../http/urls.ts';
+import type { Page } from '../site/model.ts';
+import type { Site } from '../site/site.ts';
+import { searchFolderOf } from '../theme/assets.ts';
+
+type BodyOf = (page: Page) => Body | Promise<Body>;
+
+/** Pagefind also writes search boxes of its own, and a worker that the theme does not start. */
+const unused = /^pagefind-.*\.(?:js|css)$/;
+
+/** Beyond this many pages they share files, since some hosts limit how many files a site has. */
+const maxFragments = 2000;
+
+/** Pagefind's library has one process for all its callers, so they take turns. */
+let turn: Promise<unknown> = Promise.resolve();
+
+/** The files that the search dialog reads, by their names in the export. Unlisted pages are left out. */
+export function indexForSearch(site: Site, bodyOf: BodyOf): Promise<Map<string, Uint8Array>> {
+  const files = turn.then(() => indexLanguage(site, site.index.language, site.whole.pages, bodyOf));
+  turn = files.catch(() => undefined);
+  return files;
+}
+
+async function indexLanguage(
+  site: Site,
+  language: string,
+  pages: readonly Page[],
+  bodyOf: BodyOf,
+): Promise<Map<string, Uint8Array>> {
+  const pagefind = await import('pagefind');
+  try {
+    // Pagefind would cut these into words again, and not as the browser does. Their other words are mostly English.
+    const forceLanguage = /^(?:zh|ja|th)\b/i.test(language) ? 'en' : language.toLowerCase();
+    const excludeSelectors = ['.katex-mathml', '.diagram', '.tabs > div > .title', '[data-footnote-backref]'];
+    const { index, errors } = await pagefind.createIndex({ forceLanguage, excludeSelectors, maxFragments });
+    if (!index) throw failure(errors);
+
+    const written = pages.filter(({ source }) => source !== undefined);
+    // An index of nothing cannot be loaded.
+    const indexed = written.length > 0 ? written : pages;
+    for (let start = 0; start < indexed.length; start += 32) {
+      const added = [];
+      for (const page of indexed.slice(start, start + 32)) {
+        const content = searchDocument(site, page, await bodyOf(page));
+        added.push(index.addHTMLFile({ url: pageHref(site.index.scheme, page.path), content }));
+      }
+      const faults = (await Promise.all(added)).flatMap((result) => result.errors);
+      if (faults.length > 0) throw failure(faults);
+    }
+
+    const made = await index.getFiles();
+    if (made.errors.length > 0) throw failure(made.errors);
+    const kept = made.files
+      .map(({ path, content }) => [path.replaceAll('\\', '/'), content] as const)
+      .filter(([name]) => !unused.test(name))
+      .sort(([a], [b]) => (a < b ? -1 : 1));
+    return new Map(kept.map(([name, content]) => [`${searchFolderOf(language)}/${name}`, content]));
+  } finally {
+    await pagefind.close();
+  }
+}
+
+function failure(errors: readonly string[]): Error {
+  return new Error(
+    `The search index could not be made: ${errors.join(' ')} To build without it, set "search" to false.`,
+  );
+}

@@ -1,0 +1,90 @@
+import { fileUrl, ownFolder } from '../../http/urls.ts';
+import { shorten } from '../../markdown/plain-text.ts';
+import type { Page } from '../../site/model.ts';
+import type { Site } from '../../site/site.ts';
+import { accentShades, pageColours } from '../../theme/accent.ts';
+import type { SocialImage } from '../../theme/props.ts';
+import type { GeneratedFile, Publication } from '../publication.ts';
+import { drawable, drawPng, mark } from './drawing.tsx';
+
+const [width, height] = [1200, 630];
+
+interface Card {
+  name: string;
+  title: string;
+  description: string;
+}
+
+export function cardFiles(site: Site): GeneratedFile[] {
+  const cards = new Map(
+    [siteCard(site), ...site.index.pages.map((page) => cardOf(site, page))].map((card) => [card.name, card]),
+  );
+  return [...cards.values()].map((card) => ({ name: card.name, render: (publication) => draw(publication, card) }));
+}
+
+/** The picture that a page is shared with: the one that its front matter names by URL, else a card. */
+export function socialImage(site: Site, page: Page): SocialImage {
+  const { image } = page.extra;
+  if (typeof image === 'string' && /^https?:\/\//.test(image)) return { url: image, alt: page.title };
+  const { name, title } = cardOf(site, page);
+  return { url: fileUrl(site.index.scheme, site.generated(name)), alt: title, width, height };
+}
+
+function siteCard({ index: { title, description } }: Site): Card {
+  return { name: `${ownFolder}/cards/site.png`, title, description };
+}
+
+function cardOf(site: Site, page: Page): Card {
+  const isOwn = site.index.settings.socialCards === 'page' && page.path !== '/' && !page.unlisted && !page.archive;
+  const section = site.sectionOf(page);
+  const subject = isOwn ? page : section && { ...section, path: section.item.path };
+  if (!subject || !drawable.test(subject.title)) return siteCard(site);
+  return {
+    name: `${ownFolder}/cards/pages${subject.path}.png`,
+    title: subject.title,
+    description: subject.description,
+  };
+}
+
+function draw({ site, theme }: Publication, card: Card): Promise<Uint8Array<ArrayBuffer>> {
+  const { scheme, settings } = site.index;
+  const address = shorten(new URL(scheme.origin).host + scheme.basePath, 60);
+  const drawn = (text: string, length: number): string => (drawable.test(text) ? shorten(text, length) : '');
+  const title = drawn(card.title, 90) || address;
+  const siteName = card.title === site.index.title ? '' : drawn(site.index.title, 36);
+  const accent = accentShades(settings.accent).dark;
+  const column = { display: 'flex', flexDirection: 'column' } as const;
+  const clamped = { display: 'block', lineClamp: 2, wordBreak: 'break-word' } as const;
+  const picture = (
+    <div style={{ ...column, width, height, padding: 80, background: pageColours.dark, color: '#f4f5f8' }}>
+      {[0.1, 0.22, 0.42].map((opacity, fold) => (
+        <div
+          key={opacity}
+          style={{
+            position: 'absolute',
+            top: 0,
+            left: 1050 + fold * 50,
+            width: 50,
+            height,
+            background: accent,
+            opacity,
+          }}
+        />
+      ))}
+      <div style={{ display: 'flex', alignItems: 'center', gap: 22, fontSize: 38 }}>
+        {mark(site, theme.icon, 68, 17)}
+        {siteName}
+      </div>
+      <div style={{ ...column, flexGrow: 1, justifyContent: 'center', width: 920, gap: 22 }}>
+        <div style={{ ...clamped, fontSize: title.length > 40 ? 56 : 80, lineHeight: 1.15, letterSpacing: -2 }}>
+          {title}
+        </div>
+        <div style={{ ...clamped, fontSize: 32, lineHeight: 1.4, color: '#a6acba' }}>
+          {drawn(card.description, 140)}
+        </div>
+      </div>
+      <div style={{ fontSize: 28, color: accent }}>{title === address ? '' : address}</div>
+    </div>
+  );
+  return drawPng(picture, width, height);
+}

@@ -1,0 +1,9 @@
+import type { Page } from '../site/model.ts';
+import type { Site } from '../site/site.ts';
+
+/** The pages above a page, from the top, without the home page. */
+export function crumbsOf(site: Site, page: Page): { path: string; title: string }[] {
+  const parent = page.archive && site.page(page.parent ?? '/');
+  if (parent) return parent.path === '/' || parent.unlisted ? [] : [...crumbsOf(site, parent), parent];
+  return site.trail(page).filter(({ path, linked }) => linked && path !== '/' && path !== page.path);
+}
