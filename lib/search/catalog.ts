@@ -30,12 +30,14 @@ export class Catalog {
   private readonly redirects: ReadonlyMap<string, string>;
   private readonly files: SiteFiles;
 
-  static async read(files: SiteFiles): Promise<Catalog> {
+  /** @param prefix That of one of the export's editions, whose API lies below it. */
+  static async read(files: SiteFiles, prefix: string): Promise<Catalog> {
     const { scheme, redirects } = await required(files, manifestFile, exportManifestSchema);
+    const folder = `${prefix}/${apiFolder}`.slice(1);
     // The index gives way to a page that needs its name.
     const site =
-      (await optional(files, `${apiFolder}/index.json`, schemas.Index)) ??
-      (await required(files, `${apiFolder}/index.generated.json`, schemas.Index));
+      (await optional(files, `${folder}/index.json`, schemas.Index)) ??
+      (await required(files, `${folder}/index.generated.json`, schemas.Index));
     const follow = <T>(url: string, schema: z.ZodType<T>): Promise<T> =>
       required(files, pathnameOf(scheme, url)?.slice(1) ?? url, schema);
 
@@ -63,6 +65,7 @@ export class Catalog {
 
   /** Whether a page passes a filter. */
   matcher({ section, tag }: PageFilter): (page: ListedPage) => boolean {
+    if (!section && !tag) return () => true;
     const folder = `/${section ?? ''}/`.replace(/\/+/g, '/').toLowerCase();
     const asked = tag?.toLowerCase();
     const names = [asked, this.tags.find(({ slug }) => slug === asked)?.name.toLowerCase()];

@@ -5,37 +5,40 @@ import { Catalog, type SiteFiles } from './catalog.ts';
 import { resultFor } from './result.ts';
 import { SearchIndex } from './search-index.ts';
 
-/** What has been read of one version of a site. */
-interface Edition {
-  version: string;
+/** What has been read of one edition of a site. */
+interface Shelf {
   catalog: Promise<Catalog>;
   index?: Promise<SearchIndex>;
 }
 
-/** A site, to search and read. It loads nothing until it is asked, and starts afresh when the site changes. */
+/**
+ * A site, to search and read. It loads nothing until it is asked, and starts afresh when the site changes.
+ * A `prefix` names one of the export's editions, and must come from its manifest. Each has an index of its own.
+ */
 export class Library {
   private readonly files: SiteFiles;
-  private edition: Edition | undefined;
+  private readonly shelves = new Map<string, Shelf>();
+  private version: string | undefined;
 
   constructor(files: SiteFiles) {
     this.files = files;
   }
 
-  catalog(): Promise<Catalog> {
-    return this.fromOneEdition(({ catalog }) => catalog);
+  catalog(prefix = ''): Promise<Catalog> {
+    return this.fromOneVersion(prefix, ({ catalog }) => catalog);
   }
 
-  search({ q, limit, page, ...filter }: SearchQuery): Promise<Api['SearchResults']> {
-    return this.fromOneEdition(async (edition) => {
-      const catalog = await edition.catalog;
-      edition.index ??= SearchIndex.read(catalog, () => edition !== this.edition);
-      const { hits, terms } = (await edition.index).search(q, catalog.matcher(filter));
+  search({ q, limit, page, ...filter }: SearchQuery, prefix = ''): Promise<Api['SearchResults']> {
+    return this.fromOneVersion(prefix, async (shelf) => {
+      const catalog = await shelf.catalog;
+      shelf.index ??= SearchIndex.read(catalog, () => shelf !== this.shelves.get(prefix));
+      const { hits, query } = (await shelf.index).search(q, catalog.matcher(filter));
 
       const totalPages = Math.max(1, Math.ceil(hits.length / limit));
       const linkTo = (number: number): string => {
         const given = Object.entries({ q, ...filter, limit, page: number }).filter(([, value]) => value);
-        const query = new URLSearchParams(given.map(([name, value]) => [name, String(value)]));
-        return `${fileUrl(catalog.scheme, searchName)}?${query}`;
+        const parameters = new URLSearchParams(given.map(([name, value]) => [name, String(value)]));
+        return `${fileUrl(catalog.scheme, searchName)}?${parameters}`;
       };
       return {
         query: q,
@@ -44,24 +47,26 @@ export class Library {
         totalItems: hits.length,
         next: page < totalPages ? linkTo(page + 1) : null,
         prev: page > 1 ? linkTo(Math.min(page - 1, totalPages)) : null,
-        items: hits.slice((page - 1) * limit, page * limit).map((hit) => resultFor(hit, terms)),
+        items: hits.slice((page - 1) * limit, page * limit).map((hit) => resultFor(hit, query)),
       };
     });
   }
 
   /** What was read while a build replaced the site may be part of each, so it is read again. */
-  private async fromOneEdition<T>(use: (edition: Edition) => Promise<T>): Promise<T> {
-    for (let triesLeft = 3; ; triesLeft--) {
+  private async fromOneVersion<T>(prefix: string, use: (shelf: Shelf) => Promise<T>): Promise<T> {
+    for (let triesLeft = 5; ; triesLeft--) {
       const version = await this.files.version();
-      if (this.edition?.version !== version) this.edition = { version, catalog: Catalog.read(this.files) };
-      const { edition } = this;
+      if (this.version !== version) this.shelves.clear();
+      this.version = version;
+      const shelf = this.shelves.get(prefix) ?? { catalog: Catalog.read(this.files, prefix) };
+      this.shelves.set(prefix, shelf);
       const isLast = async (): Promise<boolean> => triesLeft === 0 || (await this.files.version()) === version;
       try {
-        const result = await use(edition);
+        const result = await use(shelf);
         if (await isLast()) return result;
       } catch (error) {
         // The cause may pass, so a failure is not kept.
-        if (this.edition === edition) this.edition = undefined;
+        if (this.shelves.get(prefix) === shelf) this.shelves.delete(prefix);
         if (await isLast()) throw error;
       }
     }

@@ -1,44 +1,99 @@
+import { synonymsOf } from './synonyms.ts';
 import { type Word, wordOf, wordsIn } from './terms.ts';
 import type { Vocabulary } from './vocabulary.ts';
 
+export interface SoughtTerm {
+  term: string;
+  number: number;
+  /** What a match is worth: more for a rare term, and less for one that the query does not have as such. */
+  worth: number;
+  /** Its place in the query's `ideas`. */
+  idea: number;
+}
+
+/** One thing that a query asks for. Of its terms, only the one that a text matches best counts. */
+export interface Idea {
+  worth: number;
+  /** Whether it was written straight after the idea before it. */
+  follows: boolean;
+}
+
 export interface Query {
-  /** Each term to seek, and how much it counts. */
-  terms: Map<string, number>;
-  /** The terms in the order written, to tell where they stand together. */
-  sequence: string[];
+  terms: SoughtTerm[];
+  ideas: Idea[];
 }
 
 /** These bound the work that one query can cause. */
-const [mostTerms, mostGuesses] = [32, 6];
+const [mostIdeas, mostTerms, mostGuesses] = [40, 100, 6];
 
-const weights = { whole: 1, guessed: 0.8, joined: 0.7, partOfKnown: 0.25, partOfUnknown: 0.8 };
+export const shares = { synonym: 0.6, guessed: 0.8, joined: 0.7, partOfKnown: 0.25, partOfUnknown: 0.8, grammar: 0.3 };
+
+/** Pairs of characters that are mostly Japanese or Chinese grammar, or the words that make a question. */
+const grammar = /^\p{sc=Hiragana}|\p{sc=Katakana}\p{sc=Hiragana}|[的吗嗎呢么麼怎哪我]|如何|方法/u;
+
+type Choices = [term: string, share: number][];
 
 export function parseQuery(text: string, vocabulary: Vocabulary): Query {
   const all = wordsIn(text);
   const telling = all.filter(({ kind }) => kind !== 'stop');
-  const terms = new Map<string, number>();
-  const seek = (sought: readonly string[], weight: number): void => {
-    for (const term of sought) terms.set(term, Math.max(terms.get(term) ?? 0, weight));
-  };
-  const isKnown = (word: Word): boolean => word.kind === 'unspaced' || word.terms.some((term) => vocabulary.has(term));
+  const isKnown = ({ kind, terms }: Word): boolean =>
+    kind === 'unspaced' || terms.some((term) => vocabulary.numberOf(term) !== undefined);
+  const each = (terms: readonly string[], share: number): Choices => terms.map((term) => [term, share]);
 
+  const [written, implied]: [Choices[], Choices] = [[], []];
   let guesses = 0;
-  const sequence = (telling.length > 0 ? telling : all).flatMap((written) => {
-    const guess = isKnown(written) || guesses++ >= mostGuesses ? undefined : vocabulary.guess(written.folded);
-    const word = guess === undefined ? written : wordOf(guess);
-    seek(word.terms, guess === undefined ? weights.whole : weights.guessed);
-    seek(written.parts, isKnown(word) ? weights.partOfKnown : weights.partOfUnknown);
-    return word.terms;
-  });
+  for (const word of telling.length > 0 ? telling : all) {
+    const { kind, terms, parts, folded } = word;
+    const mayGuess = !isKnown(word) && guesses++ < mostGuesses;
+    const guess = mayGuess ? vocabulary.guess(folded) : undefined;
+    const halves = mayGuess && !guess && parts.length === 0 ? vocabulary.split(folded) : undefined;
+    if (kind === 'unspaced') {
+      written.push(...terms.map((term) => each([term], grammar.test(term) ? shares.grammar : 1)));
+    } else if (halves) {
+      written.push(...halves.map((half) => each(wordOf(half).terms, shares.guessed)));
+    } else if (!isKnown(word) && !guess && parts.length > 0) {
+      written.push(...parts.map((part) => each([part], shares.partOfUnknown)));
+    } else {
+      const guessed = each(guess ? wordOf(guess).terms : [], shares.guessed);
+      written.push([...each(terms, 1), ...guessed, ...each(terms.flatMap(synonymsOf), shares.synonym)]);
+    }
+    implied.push(...each(parts, shares.partOfKnown));
+  }
 
   // "Log in" finds login, and "base path" finds basePath.
   for (const length of [2, 3]) {
     for (let start = 0; start + length <= all.length; start++) {
       const run = all.slice(start, start + length);
-      if (run[0]?.kind !== 'word') continue;
-      const joined = wordOf(run.map(({ folded }) => folded).join(''));
-      if (isKnown(joined)) seek(joined.terms, weights.joined);
+      if (run[0]?.kind !== 'word' || run.some(({ kind }) => kind === 'unspaced')) continue;
+      implied.push(...each(wordOf(run.map(({ folded }) => folded).join('')).terms, shares.joined));
     }
   }
-  return { terms: new Map([...terms].sort(([, a], [, b]) => b - a).slice(0, mostTerms)), sequence };
+  return queryOf(written, implied, vocabulary);
+}
+
+/** Each term goes to the first idea that has it, and one that is written goes to its own. */
+function queryOf(written: readonly Choices[], implied: Choices, vocabulary: Vocabulary): Query {
+  const query: Query = { terms: [], ideas: [] };
+  const own = new Set(written.map((choices) => choices[0]?.[0]));
+  const taken = new Set<string>();
+  const add = (choices: Choices, follows: boolean): boolean => {
+    if (query.ideas.length >= mostIdeas) return false;
+    let [rarest, best] = [Number.POSITIVE_INFINITY, 0];
+    for (const [at, [term, share]] of choices.entries()) {
+      const number = vocabulary.numberOf(term);
+      if (number === undefined || taken.has(term) || (at > 0 && own.has(term)) || taken.size >= mostTerms) continue;
+      // A rare synonym of a common word says no more than that word does.
+      if (at === 0) rarest = vocabulary.rarity(number);
+      const worth = share * Math.min(rarest, vocabulary.rarity(number));
+      taken.add(term);
+      query.terms.push({ term, number, worth, idea: query.ideas.length });
+      best = Math.max(best, worth);
+    }
+    if (best > 0) query.ideas.push({ worth: best, follows });
+    return best > 0;
+  };
+  let follows = false;
+  for (const choices of written) follows = add(choices, follows);
+  for (const choice of implied) add([choice], false);
+  return query;
 }

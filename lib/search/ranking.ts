@@ -1,103 +1,119 @@
-import type { ListedPage } from './catalog.ts';
+import type { IndexedPage, IndexedSection } from './indexed-page.ts';
 import type { Query } from './query.ts';
-import type { SectionText } from './section-text.ts';
-import { wordsIn } from './terms.ts';
+import { placesFor, Tally } from './tally.ts';
 
-export interface IndexedPage {
-  id: number;
-  listed: ListedPage;
-  /** Whether it only lists other pages. */
-  isListing: boolean;
-  /** How many links lead to it from other pages. */
-  linksIn: number;
-}
-
-export interface IndexedSection extends SectionText {
+export interface Hit {
   page: IndexedPage;
-  id: string | null;
-  heading: string;
-  trail: string[];
-}
-
-/** From 0 to 1, by the number of a page or section. */
-export type Scores = Record<'sections' | 'pages' | 'links', ReadonlyMap<number, number>>;
-
-interface Hit {
   section: IndexedSection;
   score: number;
 }
 
-const mostHits = 200;
-/** How many of the best hits are read again for the order of their words. */
-const closelyRead = 40;
-/** A hit below this share of the best is noise. */
-const floor = 0.15;
+/** Facts of the whole site. Lengths are in terms. */
+export interface Norms {
+  vocabularySize: number;
+  pageLength: number;
+  sectionLength: number;
+}
 
-const weights = {
-  page: 1,
-  links: 0.2,
-  popularity: 0.04,
-  phrase: 0.4,
-  title: 0.4,
-  listing: 0.6,
-  /** For each better hit in the same page, or in a copy of it. */
-  repeat: 0.7,
+/** What a match counts for in each part of a page, against one in the prose of a text of average length. */
+export const fields = {
+  title: 5,
+  slug: 3,
+  about: 2,
+  linkText: 0.5,
+  headingInPage: 1.5,
+  heading: 3,
+  trail: 0.7,
+  code: 0.4,
+  inherited: 0.3,
 };
 
-export function rank(query: Query, sections: readonly IndexedSection[], scores: Scores): IndexedSection[] {
-  const hits: Hit[] = [];
-  for (const [id, own] of scores.sections) {
-    const section = sections[id];
-    if (!section) continue;
-    const { page } = section;
-    const score =
-      own + weights.page * (scores.pages.get(page.id) ?? 0) + weights.links * (scores.links.get(page.id) ?? 0);
-    const standing = page.isListing ? weights.listing : 1 + weights.popularity * Math.log1p(page.linksIn);
-    hits.push({ section, score: score * standing });
-  }
+/** BM25's k1 and b. */
+export const shape = { pageHalf: 2, pageLength: 0.7, sectionHalf: 1, sectionLength: 0.6 };
 
-  const best = varied(hits).slice(0, mostHits);
-  for (const hit of best.slice(0, closelyRead)) hit.score *= closeness(query, hit.section);
-  const ranked = varied(best);
-  const least = floor * (ranked[0]?.score ?? 0);
-  return ranked.filter(({ score }) => score >= least).map(({ section }) => section);
+/** What each sign of a good hit counts for, against how well its page matches. */
+export const signs = { section: 0.8, closeness: 0.2, title: 0.3, heading: 0.2, popularity: 0.02 };
+
+/** What is left of a hit's score. */
+export const shares = { listing: 0.7, samePage: 0.75, sameTitle: 0.85 };
+
+const mostHits = 200;
+/** A hit below this share of the best is noise. */
+const floor = 0.2;
+
+/** A page says what it is about, and a section holds the answer. So a hit is ranked by both. */
+export function rank(query: Query, pages: readonly IndexedPage[], norms: Norms): Hit[] {
+  const places = placesFor(query, norms.vocabularySize);
+  const [names, whole, part, scratch] = [
+    new Tally(query, places),
+    new Tally(query, places),
+    new Tally(query, places),
+    new Tally(query, places),
+  ];
+  /** From 0 to 1: how nearly the query and a name say the same, and nothing else. */
+  const likeness = (terms: Uint32Array, start = 0, end = terms.length): number => {
+    const matches = scratch.reset().add(1, terms, start, end);
+    return matches && (scratch.match(0) * matches) / (end - start);
+  };
+
+  const hits = pages.flatMap((page) => {
+    const { terms, sections } = page;
+    const isNamed =
+      names.reset().add(fields.title, page.title) +
+        names.add(fields.slug, page.slug) +
+        names.add(fields.about, page.about) +
+        names.add(fields.linkText, page.linkTexts) >
+      0;
+    whole.reset(names);
+    const inPage = lengthWeight(terms.length, norms.pageLength, shape.pageLength);
+
+    const found: Hit[] = [];
+    for (const section of sections) {
+      const { at } = section;
+      const isLead = section.id === null;
+      const inSection = lengthWeight(at.end - at.prose, norms.sectionLength, shape.sectionLength);
+      part.reset(names, isLead ? 1 : fields.inherited).add(fields.trail, terms, at.trail, at.heading);
+      const matches =
+        part.add(fields.heading, terms, at.heading, at.prose) +
+        part.add(inSection, terms, at.prose, at.code) +
+        part.add(inSection * fields.code, terms, at.code, at.end);
+      if (matches === 0 && !(isLead && isNamed)) continue;
+
+      whole.add(inPage * fields.headingInPage, terms, at.heading, at.prose);
+      whole.add(inPage, terms, at.prose, at.code);
+      whole.add(inPage * fields.code, terms, at.code, at.end);
+      const score =
+        signs.section * part.match(shape.sectionHalf) +
+        signs.closeness * part.closeness() +
+        signs.heading * (isLead ? likeness(page.title) : likeness(terms, at.heading, at.prose));
+      found.push({ page, section, score });
+    }
+
+    const ofPage = whole.match(shape.pageHalf) + signs.title * likeness(page.title);
+    const standing = page.isListing ? shares.listing : 1 + signs.popularity * Math.log1p(page.linksIn);
+    for (const hit of found) hit.score = (hit.score + ofPage) * standing;
+    return found;
+  });
+
+  const least = floor * hits.reduce((most, { score }) => Math.max(most, score), 0);
+  return varied(hits.filter(({ score }) => score >= least)).slice(0, mostHits);
+}
+
+function lengthWeight(length: number, average: number, influence: number): number {
+  return 1 / (1 - influence + (influence * length) / Math.max(1, average));
 }
 
 /** Sorts hits so that no page, nor a set of copies such as the versions of a page, crowds out the rest. */
-function varied(hits: readonly Hit[]): Hit[] {
-  const seen = new Map<string | number, number>();
-  const count = (key: string | number): number => {
-    const before = seen.get(key) ?? 0;
-    seen.set(key, before + 1);
-    return before;
-  };
-  return hits
-    .toSorted((a, b) => b.score - a.score)
-    .map((hit) => {
-      const { id, listed } = hit.section.page;
-      const repeats = Math.sqrt(count(id)) + (count(listed.title) > 0 ? 0.5 : 0);
-      return { hit, place: hit.score * weights.repeat ** repeats };
-    })
-    .sort((a, b) => b.place - a.place)
-    .map(({ hit }) => hit);
-}
-
-/** From 1 up: more if the query's words stand together as it has them, and more if they are all that a title says. */
-function closeness({ sequence, terms }: Query, { page, heading, prose, code }: IndexedSection): number {
-  const termsIn = (text: string): string[] => wordsIn(text).flatMap((word) => (word.kind === 'stop' ? [] : word.terms));
-  const pairs = new Set(sequence.slice(1).map((term, at) => `${sequence[at]} ${term}`));
-  const found = new Set<string>();
-  if (pairs.size > 0) {
-    const text = termsIn([page.listed.title, heading, prose.slice(0, 2000), code.slice(0, 500)].join('\n'));
-    for (const [at, term] of text.entries()) {
-      const pair = terms.has(term) && `${text[at - 1]} ${term}`;
-      if (pair && pairs.has(pair)) found.add(pair);
-    }
+function varied(hits: Hit[]): Hit[] {
+  const bestFirst = (a: Hit, b: Hit): number => b.score - a.score;
+  const seen = new Map<IndexedPage, { hits: number; copies: number }>();
+  const titles = new Map<string, number>();
+  for (const hit of hits.sort(bestFirst)) {
+    const { title } = hit.page.listed;
+    const before = seen.get(hit.page) ?? { hits: 0, copies: titles.get(title) ?? 0 };
+    if (before.hits === 0) titles.set(title, before.copies + 1);
+    hit.score *= shares.samePage ** Math.sqrt(before.hits) * shares.sameTitle ** Math.sqrt(before.copies);
+    seen.set(hit.page, { ...before, hits: before.hits + 1 });
   }
-  const likeness = (name: string): number => {
-    const own = new Set(termsIn(name));
-    return [...own].filter((term) => terms.has(term)).length / Math.max(1, own.size, sequence.length);
-  };
-  const named = Math.max(likeness(page.listed.title), likeness(heading));
-  return 1 + (weights.phrase * found.size) / Math.max(1, pairs.size) + weights.title * named ** 2;
+  return hits.sort(bestFirst);
 }

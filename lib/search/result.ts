@@ -1,6 +1,8 @@
 import type { Api } from '../formats/api/schemas.ts';
 import { encodePath } from '../http/urls.ts';
-import type { IndexedSection } from './ranking.ts';
+import { sectionText } from './indexed-page.ts';
+import type { Query } from './query.ts';
+import type { Hit } from './ranking.ts';
 import { placedWordsIn } from './terms.ts';
 
 const excerptLength = 280;
@@ -9,9 +11,11 @@ const leadIn = 60;
 /** How far into a section matches are looked for. */
 const longestRead = 20_000;
 
-export function resultFor(section: IndexedSection, terms: ReadonlyMap<string, number>): Api['SearchResult'] {
-  const { id, heading, trail, prose, code } = section;
-  const { path, title, description, url, markdownUrl } = section.page.listed;
+export function resultFor({ page, section }: Hit, query: Query): Api['SearchResult'] {
+  const { id, heading, trail } = section;
+  const { prose, code } = sectionText(page, section);
+  const { path, title, description, url, markdownUrl } = page.listed;
+  const terms = new Map(query.terms.map(({ term, worth }) => [term, worth]));
   const texts = [prose, id === null ? description : '', code].filter(Boolean);
   // Prose reads best, so the rest must match much better to be shown.
   const [best] = texts

@@ -1,4 +1,3 @@
-import { LRUCache } from 'lru-cache';
 import { stem } from 'porter2';
 
 /** Scripts that put no space between words, and Korean, which joins particles to them. */
@@ -34,7 +33,9 @@ export interface Word {
 /** Longer ones are hashes or data. */
 const longestWord = 64;
 
-const known = new LRUCache<string, Word>({ max: 50_000 });
+/** Emptied when it is full: the upkeep of an LRU would double the time to index. */
+const known = new Map<string, Word>();
+const mostKnown = 50_000;
 
 export function wordsIn(text: string): Word[] {
   return (text.match(wordPattern) ?? []).map(wordOf);
@@ -45,11 +46,14 @@ export function* placedWordsIn(text: string): Generator<{ word: Word; written: s
 }
 
 export function wordOf(written: string): Word {
-  let word = known.get(written);
-  if (word) return word;
-  const text = written.normalize('NFKC');
-  word = isUnspaced.test(text) ? unspacedWord(text) : spacedWord(text.slice(0, longestWord));
-  if (written.length <= longestWord) known.set(written, word);
+  const seen = known.get(written);
+  if (seen) return seen;
+  // A copy, as a slice would keep the whole text that it came from in memory.
+  const own = Buffer.from(written).toString();
+  const text = own.normalize('NFKC');
+  const word = isUnspaced.test(text) ? unspacedWord(text) : spacedWord(text.slice(0, longestWord));
+  if (known.size >= mostKnown) known.clear();
+  if (own.length <= longestWord) known.set(own, word);
   return word;
 }
 
