@@ -82,6 +82,10 @@ export class Catalog {
 
   /** The page that a path or any of its URLs names, and the fragment if there is one. */
   async find(address: string): Promise<{ page: Api['Page']; fragment?: string } | undefined> {
+    // A path is not encoded, so its own `#` or `?` starts nothing.
+    const exact = address.startsWith('/') && (await this.page(address));
+    if (exact) return { page: exact };
+
     const [, location = '', fragment] = /^([^?#]*)[^#]*(?:#(.*))?$/s.exec(address) ?? [];
     const rooted = (path: string): string => (path.startsWith('/') ? path : `/${path}`);
     const paths = [rooted(location), pathnameOf(this.scheme, location), decodePath(rooted(location))].flatMap((path) =>

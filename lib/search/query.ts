@@ -14,11 +14,15 @@ export interface SoughtTerm {
 /** One thing that a query asks for. Of its terms, only the one that a text matches best counts. */
 export interface Idea {
   worth: number;
+  /** Else it is only implied, as a part of an identifier or two words run together. */
+  isWritten: boolean;
   /** Whether it was written straight after the idea before it. */
   follows: boolean;
 }
 
 export interface Query {
+  /** In lower case. */
+  text: string;
   terms: SoughtTerm[];
   ideas: Idea[];
 }
@@ -26,7 +30,7 @@ export interface Query {
 /** These bound the work that one query can cause. */
 const [mostIdeas, mostTerms, mostGuesses] = [40, 100, 6];
 
-export const shares = { synonym: 0.6, guessed: 0.8, joined: 0.7, partOfKnown: 0.25, partOfUnknown: 0.8, grammar: 0.3 };
+const shares = { synonym: 0.7, guessed: 0.8, joined: 0.45, partOfKnown: 0.25, partOfUnknown: 0.8, grammar: 0.3 };
 
 /** Pairs of characters that are mostly Japanese or Chinese grammar, or the words that make a question. */
 const grammar = /^\p{sc=Hiragana}|\p{sc=Katakana}\p{sc=Hiragana}|[的吗嗎呢么麼怎哪我]|如何|方法/u;
@@ -68,15 +72,15 @@ export function parseQuery(text: string, vocabulary: Vocabulary): Query {
       implied.push(...each(wordOf(run.map(({ folded }) => folded).join('')).terms, shares.joined));
     }
   }
-  return queryOf(written, implied, vocabulary);
+  return { text: text.toLowerCase(), ...weighed(written, implied, vocabulary) };
 }
 
 /** Each term goes to the first idea that has it, and one that is written goes to its own. */
-function queryOf(written: readonly Choices[], implied: Choices, vocabulary: Vocabulary): Query {
-  const query: Query = { terms: [], ideas: [] };
+function weighed(written: readonly Choices[], implied: Choices, vocabulary: Vocabulary): Omit<Query, 'text'> {
+  const query: Omit<Query, 'text'> = { terms: [], ideas: [] };
   const own = new Set(written.map((choices) => choices[0]?.[0]));
   const taken = new Set<string>();
-  const add = (choices: Choices, follows: boolean): boolean => {
+  const add = (choices: Choices, isWritten: boolean, follows: boolean): boolean => {
     if (query.ideas.length >= mostIdeas) return false;
     let [rarest, best] = [Number.POSITIVE_INFINITY, 0];
     for (const [at, [term, share]] of choices.entries()) {
@@ -89,11 +93,11 @@ function queryOf(written: readonly Choices[], implied: Choices, vocabulary: Voca
       query.terms.push({ term, number, worth, idea: query.ideas.length });
       best = Math.max(best, worth);
     }
-    if (best > 0) query.ideas.push({ worth: best, follows });
+    if (best > 0) query.ideas.push({ worth: best, isWritten, follows });
     return best > 0;
   };
   let follows = false;
-  for (const choices of written) follows = add(choices, follows);
-  for (const choice of implied) add([choice], false);
+  for (const choices of written) follows = add(choices, true, follows);
+  for (const choice of implied) add([choice], false, false);
   return query;
 }

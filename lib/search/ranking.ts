@@ -15,28 +15,45 @@ export interface Norms {
   sectionLength: number;
 }
 
+/* `bench/search.ts` shows what a change to these does. Never fit them to its held-out questions. */
+
 /** What a match counts for in each part of a page, against one in the prose of a text of average length. */
-export const fields = {
+const fields = {
   title: 5,
   slug: 3,
   about: 2,
   linkText: 0.5,
-  headingInPage: 1.5,
+  opening: 1,
+  headingInPage: 0.7,
   heading: 3,
   trail: 0.7,
   code: 0.4,
-  inherited: 0.3,
+  /** The share of the first four that counts for each section of the page too. */
+  inherited: 0.55,
 };
 
 /** BM25's k1 and b. */
-export const shape = { pageHalf: 2, pageLength: 0.7, sectionHalf: 1, sectionLength: 0.6 };
+const shape = { pageHalf: 2, pageLength: 0.6, sectionHalf: 1, sectionLength: 0.6 };
 
 /** What each sign of a good hit counts for, against how well its page matches. */
-export const signs = { section: 0.8, closeness: 0.2, title: 0.3, heading: 0.2, popularity: 0.02 };
+const signs = {
+  section: 0.7,
+  closeness: 0.2,
+  heading: 0.2,
+  title: 0.35,
+  /** The query is all but the title. That speaks for the page, and for its start over its sections. */
+  wholeTitle: 0.4,
+  lead: 0.25,
+  /** The query is the title letter for letter, which tells `redirects` from `redirect`. */
+  exactTitle: 0.3,
+  popularity: 0.035,
+};
 
 /** What is left of a hit's score. */
-export const shares = { listing: 0.7, samePage: 0.75, sameTitle: 0.85 };
+const shares = { listing: 0.7, samePage: 0.7, sameTitle: 0.85 };
 
+/** How many terms of a page are taken to say what it is about. */
+const openingLength = 30;
 const mostHits = 200;
 /** A hit below this share of the best is noise. */
 const floor = 0.2;
@@ -53,7 +70,7 @@ export function rank(query: Query, pages: readonly IndexedPage[], norms: Norms):
   /** From 0 to 1: how nearly the query and a name say the same, and nothing else. */
   const likeness = (terms: Uint32Array, start = 0, end = terms.length): number => {
     const matches = scratch.reset().add(1, terms, start, end);
-    return matches && (scratch.match(0) * matches) / (end - start);
+    return matches && (scratch.coverage() * matches) / (end - start);
   };
 
   const hits = pages.flatMap((page) => {
@@ -65,6 +82,7 @@ export function rank(query: Query, pages: readonly IndexedPage[], norms: Norms):
         names.add(fields.linkText, page.linkTexts) >
       0;
     whole.reset(names);
+    const titled = likeness(page.title);
     const inPage = lengthWeight(terms.length, norms.pageLength, shape.pageLength);
 
     const found: Hit[] = [];
@@ -79,17 +97,22 @@ export function rank(query: Query, pages: readonly IndexedPage[], norms: Norms):
         part.add(inSection * fields.code, terms, at.code, at.end);
       if (matches === 0 && !(isLead && isNamed)) continue;
 
+      if (isLead) whole.add(fields.opening, terms, at.prose, Math.min(at.code, at.prose + openingLength));
       whole.add(inPage * fields.headingInPage, terms, at.heading, at.prose);
       whole.add(inPage, terms, at.prose, at.code);
       whole.add(inPage * fields.code, terms, at.code, at.end);
       const score =
         signs.section * part.match(shape.sectionHalf) +
         signs.closeness * part.closeness() +
-        signs.heading * (isLead ? likeness(page.title) : likeness(terms, at.heading, at.prose));
+        (isLead ? signs.lead * titled ** 6 : signs.heading * likeness(terms, at.heading, at.prose));
       found.push({ page, section, score });
     }
 
-    const ofPage = whole.match(shape.pageHalf) + signs.title * likeness(page.title);
+    const ofPage =
+      whole.match(shape.pageHalf) +
+      signs.title * titled +
+      signs.wholeTitle * titled ** 6 +
+      signs.exactTitle * Number(page.listed.title.toLowerCase() === query.text);
     const standing = page.isListing ? shares.listing : 1 + signs.popularity * Math.log1p(page.linksIn);
     for (const hit of found) hit.score = (hit.score + ofPage) * standing;
     return found;

@@ -1,5 +1,6 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import { pagePathOf } from '../http/urls.ts';
+import { Refusal } from '../limits/refusal.ts';
 import { type Catalog, type ListedPage, pathnameOf } from './catalog.ts';
 import { type IndexedPage, indexPage, termsOf } from './indexed-page.ts';
 import { parseQuery, type Query } from './query.ts';
@@ -23,7 +24,7 @@ export class SearchIndex {
     const { pages, vocabulary, shortlist, norms } = index;
     const pause = async (): Promise<void> => {
       await breathe();
-      if (isStale()) throw new Error('The site changed while it was being indexed.');
+      if (isStale()) throw new Refusal(503, 'The site is changing. Try again.', { 'Retry-After': '5' });
     };
 
     const linksTo = new Map<string, { count: number; terms: number[] }>();

@@ -56,12 +56,19 @@ export class Tally {
 
   /** BM25F, from 0 to 1. A term whose count is `half` earns half its worth. */
   match(half: number): number {
-    this.best.fill(0);
-    this.query.terms.forEach(({ worth, idea }, place) => {
-      const count = this.counts[place] ?? 0;
-      if (count > 0) this.best[idea] = Math.max(this.best[idea] ?? 0, (worth * count) / (count + half));
+    return this.earned(half).reduce((sum, worth) => sum + worth, 0) / this.whole;
+  }
+
+  /** From 0 to 1: how much of what was written is there at all. */
+  coverage(): number {
+    const earned = this.earned(0);
+    let [found, possible] = [0, 0];
+    this.query.ideas.forEach(({ worth, isWritten }, idea) => {
+      if (!isWritten) return;
+      found += earned[idea] ?? 0;
+      possible += worth;
     });
-    return this.best.reduce((sum, worth) => sum + worth, 0) / this.whole;
+    return possible && found / possible;
   }
 
   /** From 0 to 1: how much of the query stands as it was written. */
@@ -75,6 +82,16 @@ export class Tally {
       possible += pair;
     });
     return possible && found / possible;
+  }
+
+  /** By idea. */
+  private earned(half: number): Float64Array {
+    const best = this.best.fill(0);
+    this.query.terms.forEach(({ worth, idea }, place) => {
+      const count = this.counts[place] ?? 0;
+      if (count > 0) best[idea] = Math.max(best[idea] ?? 0, (worth * count) / (count + half));
+    });
+    return best;
   }
 }
 
