@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { closeSync, createReadStream, fstatSync, openSync } from 'node:fs';
+import { closeSync, createReadStream, fstatSync, openSync, type Stats } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { pipeline, type Readable } from 'node:stream';
 import { promisify } from 'node:util';
@@ -58,7 +58,7 @@ export class Contents {
 
     const real = this.folder.locate(file);
     if (real === undefined) return undefined;
-    if (stats.size > largestCached) return streamed(real, stats.size, version);
+    if (stats.size > largestCached) return streamed(real, stats);
     // It is kept before it is read, so that a crowd asking for one file shares one copy.
     const content = readFile(real).then(buffered);
     this.cache.set(file, { version, size: stats.size, content });
@@ -67,7 +67,7 @@ export class Contents {
   }
 }
 
-function hashOf(data: string | Buffer): string {
+export function hashOf(data: string | Buffer): string {
   return createHash('sha256').update(data).digest('base64url').slice(0, 22);
 }
 
@@ -84,17 +84,20 @@ export function buffered(bytes: Buffer): Content {
   };
 }
 
-function streamed(file: string, size: number, version: string): Content {
+function streamed(file: string, stats: Stats): Content {
+  // Not its whole version: a build that links an unchanged file into the next export changes its ctime.
+  const identityOf = ({ ino, size, mtimeMs }: Stats): string => `${ino}-${size}-${mtimeMs}`;
+  const identity = identityOf(stats);
   /** It opens the file at once, so that a build that comes before the first read cannot take it away. */
   const open = (start?: number, end?: number): Readable => {
     const fd = openSync(file, 'r');
-    if (versionOf(fstatSync(fd)) === version) return createReadStream(file, { fd, start, end });
+    if (identityOf(fstatSync(fd)) === identity) return createReadStream(file, { fd, start, end });
     closeSync(fd);
     throw new Error(`${file} changed while it was being opened.`);
   };
   return {
-    size,
-    tag: hashOf(version),
+    size: stats.size,
+    tag: hashOf(identity),
     slice: open,
     // An error reaches the reader through the last stream, which the pipeline destroys with it.
     compressed: (encoding) =>

@@ -20,8 +20,10 @@ export async function represent(
   request: IncomingHttpHeaders,
 ): Promise<Answer> {
   const headers = { ...given };
-  const compressible = content.size >= smallestCompressed && isText(headers['Content-Type'] ?? '');
-  if (compressible) headers.Vary = headers.Vary ? `${headers.Vary}, Accept-Encoding` : 'Accept-Encoding';
+  const isTextual = isText(headers['Content-Type'] ?? '');
+  const compressible = isTextual && content.size >= smallestCompressed;
+  // Whatever its size: if a page's variants vary by different fields, nginx's cache keeps only one of them.
+  if (isTextual) headers.Vary = headers.Vary ? `${headers.Vary}, Accept-Encoding` : 'Accept-Encoding';
 
   // Ranges count the bytes of the file itself, so a part is never compressed.
   const ranges = status === 200 ? rangesOf(request, content) : undefined;
