@@ -23,8 +23,6 @@ export function tokensIn({ TRIFOLD_TOKEN: given }: NodeJS.ProcessEnv): string[] 
   const tokens = given.split(',').flatMap((token) => token.trim() || []);
   // A secret that failed to arrive must not publish the site.
   if (tokens.length === 0) throw invalid('TRIFOLD_TOKEN is set, but empty.', makeOne);
-  if (tokens.some((token) => /[^!-~]/.test(token)))
-    throw invalid('A token in TRIFOLD_TOKEN has a space, or a character that a header cannot carry.', makeOne);
   return tokens;
 }
 

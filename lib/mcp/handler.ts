@@ -1,6 +1,6 @@
 import { text } from 'node:stream/consumers';
 import { WebStandardStreamableHTTPServerTransport } from '@modelcontextprotocol/sdk/server/webStandardStreamableHttp.js';
-import { ErrorCode } from '@modelcontextprotocol/sdk/types.js';
+import { CancelledNotificationSchema, ErrorCode, isJSONRPCRequest } from '@modelcontextprotocol/sdk/types.js';
 import { type HeaderFields, securityHeaders } from '../http/headers.ts';
 import { bodyOf } from '../limits/body.ts';
 import { inTime } from '../limits/deadline.ts';
@@ -27,8 +27,8 @@ export function mcpHandler(library: Library, { rateLimit = defaultRateLimit, onE
     const parsedBody = parseJson(await text(bodyOf(request, bodyRules)));
     if (parsedBody === undefined) return rpcError(new Refusal(400, 'The body is not JSON.'), ErrorCode.ParseError);
     if (Array.isArray(parsedBody)) {
-      if (parsedBody.length === 0 || parsedBody.length > largestBatch)
-        return rpcError(new Refusal(400, `A batch holds 1 to ${largestBatch} messages.`), ErrorCode.InvalidRequest);
+      const fault = faultOfBatch(parsedBody);
+      if (fault) return rpcError(new Refusal(400, fault), ErrorCode.InvalidRequest);
       limit.spend(client, parsedBody.length - 1);
     }
 
@@ -73,6 +73,15 @@ async function checkOrigin({ headers, url }: Request, library: Library): Promise
     'Access-Control-Allow-Headers': 'Authorization, Content-Type, MCP-Protocol-Version',
     'Access-Control-Expose-Headers': 'Retry-After',
   };
+}
+
+/** The transport waits for one answer to each id, so a request that is cancelled or shares its id would hang it. */
+function faultOfBatch(messages: readonly unknown[]): string | undefined {
+  if (messages.length === 0 || messages.length > largestBatch) return `A batch holds 1 to ${largestBatch} messages.`;
+  const ids = messages.filter(isJSONRPCRequest).map(({ id }) => id);
+  if (new Set(ids).size < ids.length) return 'Each request of a batch needs an id of its own.';
+  const cancels = messages.some((message) => CancelledNotificationSchema.safeParse(message).success);
+  return cancels && ids.length > 0 ? 'A batch of requests cannot hold a cancellation.' : undefined;
 }
 
 function isLoopback(url: string): boolean {

@@ -1,4 +1,5 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
+import { usageError } from '../diagnostics/diagnostic.ts';
 import { RateLimit } from '../limits/rate-limit.ts';
 import { Refusal } from '../limits/refusal.ts';
 import type { Answer, Question } from './answer.ts';
@@ -11,6 +12,14 @@ const challenge = 'Basic realm="Private site", charset="UTF-8", Bearer realm="Pr
 
 /** Returns a check that throws a `Refusal` unless a request has one of the tokens. */
 export function tokenCheck(tokens: readonly string[], identify: Identify): (question: Question) => void {
+  // A secret that failed to arrive must not publish the site.
+  if (!tokens.every((token) => /^[!-~]+$/.test(token ?? ''))) {
+    throw usageError({
+      code: 'invalid-setting',
+      message: 'A token is empty, or has a space or a character that a header cannot carry.',
+      hint: 'Make one with "openssl rand -hex 32".',
+    });
+  }
   const digests = tokens.map(digestOf);
   const failures = new RateLimit(failuresPerMinute);
   return (question) => {

@@ -50,7 +50,9 @@ export function webhookHandler({ secret, rebuilder }: WebhookOptions, onError?: 
 }
 
 async function checkSignature(request: Request, secret: string): Promise<void> {
-  const unsigned = new Refusal(401, 'The X-Hub-Signature-256 header is missing, or does not match the body.');
+  const unsigned = new Refusal(401, 'The X-Hub-Signature-256 header is missing, or does not match the body.', {
+    'WWW-Authenticate': 'HMAC-SHA256 realm="Rebuild"',
+  });
   const hex = /^sha256=([0-9a-f]{64})$/i.exec(request.headers.get('x-hub-signature-256') ?? '')?.[1];
   if (!hex) throw unsigned;
   const mac = createHmac('sha256', secret);
