@@ -7,5 +7,5 @@ export function lines(...parts: Lines[]): string {
 }
 
 export function block(head: string, ...body: Lines[]): string {
-  return `${head} {\n${lines(body).replace(/^(?=.)/gm, '\t')}\n}`;
+  return `${head} {\n${lines(body).replace(/[^\n]+/g, '\t$&')}\n}`;
 }

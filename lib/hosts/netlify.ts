@@ -19,8 +19,8 @@ export const netlify: Host = async (site, report) => {
   const code = `export default create(${JSON.stringify(edgeSite(site))});\nexport const config = ${JSON.stringify(config)};`;
   const toml = {
     build: {
-      publish: `../../${site.outName}`,
-      edge_functions: 'edge-functions',
+      publish: site.outName,
+      edge_functions: `${site.outName}-deploy/netlify/edge-functions`,
       processing: { html: { pretty_urls: false } },
     },
   };
@@ -34,7 +34,7 @@ export const netlify: Host = async (site, report) => {
   return {
     files: {
       'edge-functions/trifold.js': await bundle('edge/edge-function', code),
-      'netlify.toml': `# ${generatedNote}\n${stringify(toml)}`,
+      'netlify.toml': stringify(toml),
     },
     inExport: {
       _headers: after(
@@ -48,8 +48,10 @@ export const netlify: Host = async (site, report) => {
         basePath !== '' && `${basePath}/* /:splat 200`,
       ),
     },
-    keeps: ['.netlify'],
-    steps: ['In this folder, run `npx netlify-cli deploy --prod --no-build`.'],
+    steps: [
+      'Copy `netlify.toml` to the folder that holds the export, or add its settings to your own. Once is enough.',
+      'There, run `npx netlify-cli deploy --prod --no-build`. Or let Netlify build from your repository, with this build as its command.',
+    ],
   };
 };
 

@@ -53,6 +53,9 @@ export const nginx: Host = (site, report) => {
     // A plain key would match in any case, and a long one would need a larger map_hash_bucket_size.
     return `${pattern} "${to}";`;
   });
+  if ((site.contentSecurityPolicy ?? '').length > longestParameter) {
+    report(limitError('The content security policy is too long for nginx.', 'Set a shorter "contentSecurityPolicy".'));
+  }
   const http = lines(
     `# ${generatedNote} Include it in http {}.`,
     block(

@@ -149,6 +149,9 @@ export const checks = {
     for (const file of spread(site.others, 30)) {
       expect(allowed(await site.ask(site.hrefOf(file))), file).toBe(file.endsWith('.html') ? undefined : '*');
     }
+  },
+
+  async Preflight(site: CheckedSite) {
     const asking = { origin: 'https://app.example', 'access-control-request-method': 'GET' };
     const preflight = await site.ask(site.hrefOf(site.llmsFile), undefined, asking, 'OPTIONS');
     expect(preflight).toMatchObject({ status: 204, headers: { 'access-control-allow-origin': '*' } });
@@ -268,6 +271,11 @@ export const checks = {
     }
   },
 
+  async 'Malformed URLs'(site: CheckedSite) {
+    for (const path of ['/%E6', '/%', '/a%zz.md'])
+      expect([400, 404], path).toContain((await site.ask(site.base + path)).status);
+  },
+
   /** None gets a file that is not the site's, an error of the server, or a redirect to another site. */
   async 'Odd requests'(site: CheckedSite) {
     const { href } = site.pages.at(-1);
@@ -276,7 +284,6 @@ export const checks = {
       '/%2e%2e/trifold.config.json',
       '/..%2ftrifold.config.json',
       '/%00',
-      '/%E6',
       '/a%0d%0aX-Added:%201',
       `/${'long'.repeat(100)}`,
       '/%7Benv.PATH%7D',

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { audit } from '../../../lib/audit/audit.ts';
 import { hostNames } from '../../../lib/config/host-names.ts';
 import { built, get } from '../processes.ts';
 import { checks } from './checks.ts';
@@ -67,6 +68,17 @@ export function conformance(
       afterAll(() => server?.stop());
 
       test.each(Object.entries(checks).filter(([area]) => !lacks.includes(area)))('%s', (_area, check) => check(site));
+
+      test('trifold audit finds only what the host lacks', async () => {
+        const { findings } = await audit(server.url + site.home.href);
+        const faults = findings.filter(({ severity }) => severity !== 'notice').map(({ code }) => code);
+        const expected = lacks.includes('Accept')
+          ? ['no-negotiation']
+          : lacks.includes('Conditional requests')
+            ? ['no-revalidation']
+            : [];
+        expect(faults, JSON.stringify(findings, null, 2)).toEqual(expected);
+      });
 
       if (!isReal) return;
       test('a shared cache in front never mixes the variants', async () => {

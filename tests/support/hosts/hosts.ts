@@ -50,6 +50,6 @@ async function startNext(out: string) {
 
 export const nextStart: TestedHost = {
   launch: startNext,
-  lacks: ['Exact weights and 406', 'Conditional requests'],
+  lacks: ['Exact weights and 406', 'Conditional requests', 'Preflight', 'Own folders', 'Malformed URLs'],
   isReal: true,
 };

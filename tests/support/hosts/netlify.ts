@@ -53,8 +53,8 @@ function platform(root: string) {
 
 export async function netlify(out: string) {
   const { build } = parse(readFileSync(deployed(out, 'netlify', 'netlify.toml'), 'utf8'));
-  const origin = await platform(deployed(out, 'netlify', build.publish));
-  const code = deployed(out, 'netlify', `${build.edge_functions}/trifold.js`);
+  const origin = await platform(path.join(out, '..', build.publish));
+  const code = path.join(out, '..', build.edge_functions, 'trifold.js');
   const port = await freePort();
   const folder = folderWith({
     'main.js': `import handler, { config } from ${JSON.stringify(pathToFileURL(code))};

@@ -8,8 +8,8 @@ import { deployed } from './launch.ts';
 const isRoot = process.getuid?.() === 0;
 const searchPath = { PATH: `${process.env.PATH}:/usr/sbin` };
 
-async function startNginx(http: string, server: string) {
-  const [folder, port] = [folderWith(), await freePort()];
+async function startNginx(http: string, server: string, chosen?: number) {
+  const [folder, port] = [folderWith(), chosen ?? (await freePort())];
   const temporary = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'].map((name) => `${name}_temp_path ${name};`);
   writeFiles(folder, {
     'nginx.conf': `daemon off; pid nginx.pid; error_log stderr warn; ${isRoot ? 'user root;' : ''}
@@ -19,9 +19,9 @@ async function startNginx(http: string, server: string) {
   return listening(start('nginx', ['-p', folder, '-c', 'nginx.conf'], folder, searchPath), port);
 }
 
-export function nginx(out: string, own = '') {
+export function nginx(out: string, { own = '', port = undefined } = {}) {
   const include = (file: string) => `include "${deployed(out, 'nginx', file)}";`;
-  return startNginx(include('http.conf'), `root "${out}"; ${include('server.conf')} ${own}`);
+  return startNginx(include('http.conf'), `root "${out}"; ${include('server.conf')} ${own}`, port);
 }
 
 /** A shared cache that keeps every answer, however stale its origin calls it, and says so in `X-Cache`. */
@@ -38,7 +38,7 @@ export function cachingProxy(origin: string, { ignoresVary = false } = {}) {
   );
 }
 
-export async function caddy(out: string, own = '') {
+export async function caddy(out: string, { own = '' } = {}) {
   const port = await freePort();
   const folder = folderWith({
     Caddyfile: `{\nadmin off\nauto_https off\n}
@@ -48,8 +48,8 @@ export async function caddy(out: string, own = '') {
   return listening(start('caddy', ['run', '--config', 'Caddyfile'], folder, home), port);
 }
 
-/** @param mount Where below the document root the export lies. */
-export async function apache(out: string, mount = '') {
+/** `mount` is where below the document root the export lies. */
+export async function apache(out: string, { mount = '' } = {}) {
   const [folder, port] = [folderWith(), await freePort()];
   // Apache will not run as root, so it gets a copy that anyone can read.
   const root = path.join(folder, 'root');
