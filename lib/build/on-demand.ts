@@ -7,8 +7,10 @@ import type { Body } from '../formats/body/model.ts';
 import { planFiles, type SiteFile } from '../formats/files.ts';
 import type { Publication } from '../formats/publication.ts';
 import type { Page } from '../site/model.ts';
+import { searchFolder } from '../theme/assets.ts';
 import type { LinkedSite } from './read-site.ts';
 import type { Renderer } from './renderer.ts';
+import { indexForSearch } from './search-index.ts';
 
 /** The files of a site, each rendered when it is asked for, by the code that renders them for a build. */
 export class OnDemandSite {
@@ -17,6 +19,7 @@ export class OnDemandSite {
   private readonly treeOf: (page: Page) => Root;
   private readonly planned: ReadonlyMap<string, SiteFile>;
   private readonly bodies = new Map<string, Body>();
+  private searchFiles: Promise<Map<string, Uint8Array>> | undefined;
 
   constructor(linked: LinkedSite, renderer: Renderer, treeOf: (page: Page) => Root) {
     this.linked = linked;
@@ -27,7 +30,9 @@ export class OnDemandSite {
 
   /** An image or other attachment is known only once a page that uses it has been linked. */
   has(file: string): boolean {
-    return this.planned.has(file) || this.linked.copies.has(file) || this.renderer.files.has(file);
+    return (
+      this.planned.has(file) || this.linked.copies.has(file) || this.renderer.files.has(file) || this.isForSearch(file)
+    );
   }
 
   /** The page that a file is a variant of. */
@@ -39,13 +44,24 @@ export class OnDemandSite {
     const copy = this.linked.copies.get(file);
     if (copy !== undefined) return readFile(copy);
     const planned = this.planned.get(file);
-    const content = planned ? await this.render(planned) : this.renderer.files.get(file);
+    const others = this.isForSearch(file) ? await this.searchIndex() : this.renderer.files;
+    const content = planned ? await this.render(planned) : others.get(file);
     return content === undefined ? undefined : Buffer.from(content);
   }
 
   async json(page: Page): Promise<Api['Page']> {
     const [{ site }, body] = [this.linked, await this.body(page)];
     return pageJson(site, page, body, contentHash(site, page, body));
+  }
+
+  /** The index needs every page, so its names are not known until a reader searches. */
+  private isForSearch(file: string): boolean {
+    return this.linked.site.index.settings.search && file.startsWith(`${searchFolder}/`);
+  }
+
+  private searchIndex(): Promise<Map<string, Uint8Array>> {
+    this.searchFiles ??= indexForSearch(this.linked.site, (page) => this.body(page));
+    return this.searchFiles;
   }
 
   private async body(page: Page): Promise<Body> {
