@@ -23,6 +23,7 @@ export interface Idea {
 export interface Query {
   /** In lower case. */
   text: string;
+  /** In the order of their ideas. */
   terms: SoughtTerm[];
   ideas: Idea[];
 }

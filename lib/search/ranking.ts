@@ -61,65 +61,77 @@ const floor = 0.2;
 /** A page says what it is about, and a section holds the answer. So a hit is ranked by both. */
 export function rank(query: Query, pages: readonly IndexedPage[], norms: Norms): Hit[] {
   const places = placesFor(query, norms.vocabularySize);
-  const [names, whole, part, scratch] = [
-    new Tally(query, places),
-    new Tally(query, places),
-    new Tally(query, places),
-    new Tally(query, places),
-  ];
-  /** From 0 to 1: how nearly the query and a name say the same, and nothing else. */
-  const likeness = (terms: Uint32Array, start = 0, end = terms.length): number => {
-    const matches = scratch.reset().add(1, terms, start, end);
-    return matches && (scratch.coverage() * matches) / (end - start);
-  };
-
-  const hits = pages.flatMap((page) => {
-    const { terms, sections } = page;
-    const isNamed =
-      names.reset().add(fields.title, page.title) +
-        names.add(fields.slug, page.slug) +
-        names.add(fields.about, page.about) +
-        names.add(fields.linkText, page.linkTexts) >
-      0;
-    whole.reset(names);
-    const titled = likeness(page.title);
-    const inPage = lengthWeight(terms.length, norms.pageLength, shape.pageLength);
-
-    const found: Hit[] = [];
-    for (const section of sections) {
-      const { at } = section;
-      const isLead = section.id === null;
-      const inSection = lengthWeight(at.end - at.prose, norms.sectionLength, shape.sectionLength);
-      part.reset(names, isLead ? 1 : fields.inherited).add(fields.trail, terms, at.trail, at.heading);
-      const matches =
-        part.add(fields.heading, terms, at.heading, at.prose) +
-        part.add(inSection, terms, at.prose, at.code) +
-        part.add(inSection * fields.code, terms, at.code, at.end);
-      if (matches === 0 && !(isLead && isNamed)) continue;
-
-      if (isLead) whole.add(fields.opening, terms, at.prose, Math.min(at.code, at.prose + openingLength));
-      whole.add(inPage * fields.headingInPage, terms, at.heading, at.prose);
-      whole.add(inPage, terms, at.prose, at.code);
-      whole.add(inPage * fields.code, terms, at.code, at.end);
-      const score =
-        signs.section * part.match(shape.sectionHalf) +
-        signs.closeness * part.closeness() +
-        (isLead ? signs.lead * titled ** 6 : signs.heading * likeness(terms, at.heading, at.prose));
-      found.push({ page, section, score });
-    }
-
-    const ofPage =
-      whole.match(shape.pageHalf) +
-      signs.title * titled +
-      signs.wholeTitle * titled ** 6 +
-      signs.exactTitle * Number(page.listed.title.toLowerCase() === query.text);
+  const tally = (): Tally => new Tally(query, places);
+  const tallies = { names: tally(), page: tally(), section: tally(), spare: tally() };
+  const hits: Hit[] = [];
+  for (const page of pages) {
+    const titled = likeness(tallies.spare, page.title);
+    const { score, isNamed } = readPage(page, tallies, norms);
+    const isExact = page.listed.title.toLowerCase() === query.text;
+    const ofPage = score + signs.title * titled + signs.wholeTitle * titled ** 6 + (isExact ? signs.exactTitle : 0);
     const standing = page.isListing ? shares.listing : 1 + signs.popularity * Math.log1p(page.linksIn);
-    for (const hit of found) hit.score = (hit.score + ofPage) * standing;
-    return found;
-  });
-
+    for (const section of page.sections) {
+      const isLead = section.id === null;
+      const own = readSection(page, section, tallies, norms, isLead && isNamed);
+      if (own > 0)
+        hits.push({ page, section, score: (ofPage + own + (isLead ? signs.lead * titled ** 6 : 0)) * standing });
+    }
+  }
   const least = floor * hits.reduce((most, { score }) => Math.max(most, score), 0);
   return varied(hits.filter(({ score }) => score >= least)).slice(0, mostHits);
+}
+
+/** They are used again for each page, as a query reads a thousand sections and more. */
+type Tallies = Record<'names' | 'page' | 'section' | 'spare', Tally>;
+
+/** Leaves in `names` the matches of all that names or describes the page, and says whether there were any. */
+function readPage(
+  page: IndexedPage,
+  { names, page: whole }: Tallies,
+  norms: Norms,
+): { score: number; isNamed: boolean } {
+  const { terms } = page;
+  const named =
+    names.reset().add(fields.title, page.title) +
+    names.add(fields.slug, page.slug) +
+    names.add(fields.about, page.about) +
+    names.add(fields.linkText, page.linkTexts);
+  whole.reset(names);
+  const weight = lengthWeight(terms.length, norms.pageLength, shape.pageLength);
+  for (const { id, at } of page.sections) {
+    if (id === null) whole.add(fields.opening, terms, at.prose, Math.min(at.code, at.prose + openingLength));
+    whole.add(weight * fields.headingInPage, terms, at.heading, at.prose);
+    whole.add(weight, terms, at.prose, at.code);
+    whole.add(weight * fields.code, terms, at.code, at.end);
+  }
+  return { score: whole.match(shape.pageHalf), isNamed: named > 0 };
+}
+
+/** 0 if the section has no match of its own, unless it `standsForPage`. */
+function readSection(
+  { terms }: IndexedPage,
+  { id, at }: IndexedSection,
+  { names, section, spare }: Tallies,
+  norms: Norms,
+  standsForPage: boolean,
+): number {
+  const weight = lengthWeight(at.end - at.prose, norms.sectionLength, shape.sectionLength);
+  section.reset(names, id === null ? 1 : fields.inherited).add(fields.trail, terms, at.trail, at.heading);
+  const inHeading = section.add(fields.heading, terms, at.heading, at.prose);
+  const inText =
+    section.add(weight, terms, at.prose, at.code) + section.add(weight * fields.code, terms, at.code, at.end);
+  if (inHeading + inText === 0 && !standsForPage) return 0;
+  return (
+    signs.section * section.match(shape.sectionHalf) +
+    signs.closeness * section.closeness() +
+    (inHeading && signs.heading * likeness(spare, terms, at.heading, at.prose))
+  );
+}
+
+/** From 0 to 1: how nearly the query and a name say the same, and nothing else. */
+function likeness(tally: Tally, terms: Uint32Array, start = 0, end = terms.length): number {
+  const matches = tally.reset().add(1, terms, start, end);
+  return matches && (tally.coverage() * matches) / (end - start);
 }
 
 function lengthWeight(length: number, average: number, influence: number): number {
@@ -135,8 +147,8 @@ function varied(hits: Hit[]): Hit[] {
     const { title } = hit.page.listed;
     const before = seen.get(hit.page) ?? { hits: 0, copies: titles.get(title) ?? 0 };
     if (before.hits === 0) titles.set(title, before.copies + 1);
-    hit.score *= shares.samePage ** Math.sqrt(before.hits) * shares.sameTitle ** Math.sqrt(before.copies);
-    seen.set(hit.page, { ...before, hits: before.hits + 1 });
+    hit.score *= shares.samePage ** Math.sqrt(before.hits++) * shares.sameTitle ** Math.sqrt(before.copies);
+    seen.set(hit.page, before);
   }
   return hits.sort(bestFirst);
 }

@@ -9,7 +9,7 @@ const excerptLength = 280;
 /** How much an excerpt shows before its first match. */
 const leadIn = 60;
 /** How far into a section matches are looked for. */
-const longestRead = 20_000;
+const [longestRead, mostMatches] = [20_000, 100];
 
 export function resultFor({ page, section }: Hit, query: Query): Api['SearchResult'] {
   const { id, heading, trail } = section;
@@ -38,12 +38,13 @@ export function resultFor({ page, section }: Hit, query: Query): Api['SearchResu
 function bestWindow(text: string, terms: ReadonlyMap<string, number>, bias: number): { start: number; score: number } {
   const matches: { term: string; at: number }[] = [];
   for (const { word, written, index } of placedWordsIn(text.slice(0, longestRead))) {
-    for (const term of [...word.terms, ...word.parts]) {
+    for (const term of word.parts.length > 0 ? word.terms.concat(word.parts) : word.terms) {
       if (terms.has(term)) matches.push({ term, at: index + Math.max(0, written.indexOf(term)) });
     }
+    if (matches.length >= mostMatches) break;
   }
   let best = { start: 0, score: 0 };
-  for (const { at } of [{ at: 0 }, ...matches.slice(0, 100)]) {
+  for (const { at } of [{ at: 0 }, ...matches]) {
     const start = Math.max(0, at - leadIn);
     const inside = matches.filter((match) => match.at >= start && match.at < start + excerptLength - 20);
     const score =
