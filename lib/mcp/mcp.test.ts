@@ -1,9 +1,11 @@
+import path from 'node:path';
 import { Client } from '@modelcontextprotocol/sdk/client/index.js';
 import { StreamableHTTPClientTransport } from '@modelcontextprotocol/sdk/client/streamableHttp.js';
 import fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { origin, page } from '../../tests/support/compile.ts';
-import { rpc, serviceFor, teaSite } from '../../tests/support/service.ts';
+import { exportProject, origin, page, projectWith } from '../../tests/support/compile.ts';
+import { commit, writeFiles } from '../../tests/support/folders.ts';
+import { askersFor, rpc, serviceFor, teaSite } from '../../tests/support/service.ts';
 import { partLength, partsOf } from './parts.ts';
 
 const chapters = Array.from({ length: 9 }, (_, n) => `## Chapter ${n}\n\n${'Words go on. '.repeat(400).trim()}\n`);
@@ -135,6 +137,16 @@ test('lists changes from the newest', async () => {
   const pathsOf = async (input) => (await result('list_recent_changes', input)).items.map((item) => item.path);
   expect(await pathsOf({})).toEqual(['/guides/brewing', '/guides/storage']);
   expect(await pathsOf({ since: '2024-04-01' })).toEqual(['/guides/brewing']);
+});
+
+test('takes the dates of changes from git', async () => {
+  const project = projectWith({ 'a.md': 'A', 'b.md': 'B' });
+  commit(project, '2024-01-01T00:00:00Z');
+  writeFiles(path.join(project, 'content'), { 'b.md': 'New' });
+  commit(project, '2024-02-01T00:00:00Z');
+  const own = await connect(askersFor(await exportProject(project)));
+  const { structuredContent } = await own.callTool({ name: 'list_recent_changes', arguments: { since: '2024-01-15' } });
+  expect(structuredContent.items).toMatchObject([{ path: '/b', changed: expect.stringMatching(/^2024-02-01/) }]);
 });
 
 test('lists no draft or unlisted page', async () => {
