@@ -24,7 +24,7 @@ export function exportResponder(folder: ExportFolder): Responder {
   const respond = createResponder(contents);
   const remembered = new LRUCache<string, Remembered>({
     maxSize: memory,
-    sizeCalculation: ({ answer }, key) => Number(answer.headers['Content-Length']) + 2 * key.length + 2048,
+    sizeCalculation: ({ answer }, key) => Number(answer.headers['Content-Length'] ?? 0) + 2 * key.length + 2048,
   });
   const versionAt = (file: string): string | undefined => {
     const stats = folder.stat(file);
@@ -50,7 +50,8 @@ export function exportResponder(folder: ExportFolder): Responder {
   function answerAfresh(question: Question, key: string | undefined): Promise<Answer> {
     return folder.steadily(async (generation) => {
       const answer = await respond(question);
-      if (key === undefined || answer.status !== 200 || !answer.source || !Buffer.isBuffer(answer.body)) return answer;
+      const isWhole = answer.status === 304 || (answer.status === 200 && Buffer.isBuffer(answer.body));
+      if (key === undefined || !isWhole || !answer.source) return answer;
       const { file, tag } = answer.source;
       const version = versionAt(file);
       // The file may have been written to since it was read.
@@ -67,8 +68,8 @@ export function exportResponder(folder: ExportFolder): Responder {
   };
 }
 
-/** All that the answer to a plain GET depends on. */
+/** All that the answer to a GET of a whole file depends on. Browsers revalidate every page, so 304s are kept too. */
 function keyOf({ method, target, headers }: Question): string | undefined {
-  if (method !== 'GET' || headers.range !== undefined || headers['if-none-match'] !== undefined) return undefined;
-  return `${target}\n${headers.accept ?? ''}\n${headers['accept-encoding'] ?? ''}`;
+  if (method !== 'GET' || headers.range !== undefined) return undefined;
+  return `${target}\n${headers.accept ?? ''}\n${headers['accept-encoding'] ?? ''}\n${headers['if-none-match'] ?? ''}`;
 }

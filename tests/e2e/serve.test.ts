@@ -39,6 +39,16 @@ test('answers 304 to the ETag of the same variant only', async () => {
   expect((await ask('/a', { accept: 'text/html', 'if-none-match': etag })).status).toBe(200);
 });
 
+test('forgets an answer, a 304 too, when its file is written over', async () => {
+  writeFiles(cwd, { 'out/note.txt': 'Old' });
+  const unchanged = { 'if-none-match': (await ask('/note.txt')).headers.etag };
+  for (const _again of [1, 2]) expect((await ask('/note.txt', unchanged)).status).toBe(304);
+  expect((await ask('/note.txt')).text).toBe('Old');
+  writeFiles(cwd, { 'out/note.txt': 'Newer' });
+  for (const headers of [unchanged, {}])
+    expect(await ask('/note.txt', headers)).toMatchObject({ status: 200, text: 'Newer' });
+});
+
 test.each(['/a', '/large.txt'])('HEAD %s has the headers of GET', async (target) => {
   const [whole, head] = await Promise.all([ask(target), ask(target, {}, 'HEAD')]);
   expect(head).toMatchObject({ status: 200, text: '', headers: { ...whole.headers, date: expect.any(String) } });
