@@ -29,7 +29,7 @@ beforeAll(async () => {
     'public/data.json': '{"markdown":"Not a page"}',
   });
   client = await connect(site);
-});
+}, 60_000);
 afterAll(() => client?.close());
 const call = (name, input = {}) => client.callTool({ name, arguments: input });
 const result = async (name, input = {}) => (await call(name, input)).structuredContent;

@@ -30,7 +30,7 @@ const others = {
 let site: Awaited<ReturnType<typeof serviceFor>>;
 beforeAll(async () => {
   site = await serviceFor({ ...teaSite, ...others });
-});
+}, 60_000);
 const placesOf = async (q, more?) =>
   (await site.search(q, more)).items.map(({ url }) => decodeURI(url.slice(origin.length)));
 

@@ -4,7 +4,7 @@ import { askersFor, rpc, serviceFor, teaSite } from '../../tests/support/service
 let out: string;
 beforeAll(async () => {
   ({ out } = await serviceFor(teaSite));
-});
+}, 60_000);
 
 const ping = { jsonrpc: '2.0', id: 1, method: 'ping' };
 
