@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { type ProjectOptions, realPath } from '../build/project.ts';
 import { type Watcher, watchProject } from '../build/watch.ts';
+import { condense } from '../diagnostics/condense.ts';
 import { type Diagnostic, messageOf, TrifoldError } from '../diagnostics/diagnostic.ts';
 import { SiteReader } from './site-reader.ts';
 import type { Snapshot } from './snapshot.ts';
@@ -85,7 +86,7 @@ export class Preview {
         return true;
       });
       if (!isDone) return;
-      this.options.onDiagnostics([...failure, ...snapshot.diagnostics]);
+      this.options.onDiagnostics(condense([...failure, ...snapshot.diagnostics]));
       this.notify();
     }, headStart).unref();
     return state;

@@ -1,10 +1,11 @@
+import { checkSidebar } from '../build/check-theme.ts';
 import { EntryCache } from '../build/entry-cache.ts';
 import { openProject, type Project, type ProjectOptions } from '../build/project.ts';
 import { readSite } from '../build/read-site.ts';
 import { createRenderer, type Renderer } from '../build/renderer.ts';
 import { Steps } from '../build/steps.ts';
 import { mayBeConfig } from '../build/watch.ts';
-import { type Diagnostic, type Report, TrifoldError } from '../diagnostics/diagnostic.ts';
+import { type Diagnostic, type Report, reportIn, TrifoldError } from '../diagnostics/diagnostic.ts';
 import type { Entry } from '../site/entry.ts';
 import { isPageName } from '../source/file-name.ts';
 import { type History, readHistory } from '../source/history.ts';
@@ -15,6 +16,7 @@ interface Setup {
   /** What is wrong with the config. */
   diagnostics: Diagnostic[];
   cache: EntryCache;
+  /** Kept only if nothing was wrong with the theme's files. */
   renderer?: Renderer;
 }
 
@@ -64,12 +66,13 @@ export class SiteReader {
     this.history ??= readHistory(project.root, () => {});
     const diagnostics = [...setup.diagnostics];
     const report: Report = (diagnostic) => diagnostics.push(diagnostic);
+    const reportConfig = reportIn(project.configFile ?? project.root, report);
     const [renderer, linked] = await Promise.all([
-      setup.renderer ?? createRenderer(project),
+      rendererOf(setup, reportConfig),
       this.history.then((history) => readSite(project, new Steps(), report, { drafts: true, cache, history })),
     ]);
-    setup.renderer = renderer;
-    return new Snapshot(project.root, linked, renderer, diagnostics);
+    checkSidebar(project, linked.site, reportConfig);
+    return new Snapshot(project, linked, renderer, diagnostics);
   }
 
   private async open(): Promise<Setup> {
@@ -80,5 +83,18 @@ export class SiteReader {
     const project = { ...opened, scheme: { ...opened.scheme, origin: this.origin } };
     this.setup = { project, diagnostics, cache: new NotingCache(this.dependencies) };
     return this.setup;
+  }
+}
+
+/** A logo or stylesheet that cannot be used is reported, and the preview goes on without either. */
+async function rendererOf(setup: Setup, report: Report): Promise<Renderer> {
+  const { project } = setup;
+  try {
+    setup.renderer ??= await createRenderer(project);
+    return setup.renderer;
+  } catch (error) {
+    if (!(error instanceof TrifoldError)) throw error;
+    error.diagnostics.forEach(report);
+    return createRenderer({ ...project, config: { ...project.config, logo: undefined, css: [] } });
   }
 }

@@ -1,7 +1,9 @@
 import path from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import type { Root } from 'mdast';
+import { checkMath } from '../build/check-theme.ts';
 import { OnDemandSite } from '../build/on-demand.ts';
+import type { Project } from '../build/project.ts';
 import type { LinkedSite } from '../build/read-site.ts';
 import type { Renderer } from '../build/renderer.ts';
 import { type Diagnostic, isError } from '../diagnostics/diagnostic.ts';
@@ -14,14 +16,15 @@ import type { Page } from '../site/model.ts';
 export class Snapshot {
   readonly files: OnDemandSite;
   readonly served: ServedSite;
-  private readonly root: string;
+  private readonly project: Project;
   private readonly linked: LinkedSite;
   /** By their JSON, as one definition can serve many links, and one file can be included in many pages. */
   private readonly found = new Map<string, Diagnostic>();
   private readonly trees = new Map<string, Root>();
+  private readonly checked = new Set<Page>();
 
-  constructor(root: string, linked: LinkedSite, renderer: Renderer, diagnostics: readonly Diagnostic[]) {
-    this.root = root;
+  constructor(project: Project, linked: LinkedSite, renderer: Renderer, diagnostics: readonly Diagnostic[]) {
+    this.project = project;
     this.linked = linked;
     this.files = new OnDemandSite(linked, renderer, (page) => this.link(page));
     this.served = servedSite(exportManifest(linked.site), (file) => this.files.has(file));
@@ -47,7 +50,7 @@ export class Snapshot {
   diagnosticsOf(page: Page | undefined): Diagnostic[] {
     if (page?.source === undefined) return [];
     this.link(page);
-    const source = path.join(this.root, page.source).normalize('NFC');
+    const source = path.join(this.project.root, page.source).normalize('NFC');
     return this.diagnostics.filter(({ file }) => file?.normalize('NFC') === source);
   }
 
@@ -55,13 +58,14 @@ export class Snapshot {
     return this.diagnosticsOf(page).some(isError);
   }
 
-  /** Links every page, giving way to requests as it goes. Gives up, with `false`, once it is no longer wanted. */
+  /** Links and checks every page, giving way to requests as it goes. Gives up, with `false`, once it is no longer wanted. */
   async linkAll(isWanted: () => boolean = () => true): Promise<boolean> {
     for (const page of this.linked.site.index.pages) {
-      if (this.trees.has(page.path)) continue;
+      if (this.checked.has(page)) continue;
       await setImmediate();
       if (!isWanted()) return false;
-      this.link(page);
+      await checkMath(this.project, [[page, this.link(page)]], (diagnostic) => this.report(diagnostic));
+      this.checked.add(page);
     }
     return isWanted();
   }

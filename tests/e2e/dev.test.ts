@@ -5,7 +5,7 @@ import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { acceptCases, typeOf } from '../support/accept-cases.ts';
 import { page } from '../support/compile.ts';
 import { folderWith, readFolder, writeFiles } from '../support/folders.ts';
-import { built, cli, get, start } from '../support/processes.ts';
+import { built, cli, get, start, trifold } from '../support/processes.ts';
 
 const patience = { timeout: 60_000 };
 const long = (word: string) => `# Long\n\n${`A paragraph.\n\n`.repeat(200)}${word}\n`;
@@ -70,10 +70,10 @@ test('an open page follows other pages, its images and the config', async () => 
   const links = () => [...document.links].map((link) => link.pathname);
 
   writeFiles(cwd, { 'content/guide/new.md': page({ draft: true }, '# New') });
-  await sees(links).toContain('/guide');
+  await sees(links).toContain('/guide/new');
   renameSync(path.join(cwd, 'content/guide'), path.join(cwd, 'content/manual'));
-  await sees(links).toContain('/manual');
-  await sees(links).not.toContain('/guide');
+  await sees(links).toContain('/manual/new');
+  await sees(links).not.toContain('/guide/new');
 
   writeFiles(cwd, { 'content/a.svg': picture(20) });
   await sees(() => document.querySelector('img[alt=Figure]').naturalWidth).toBe(20);
@@ -89,6 +89,22 @@ test('an open page follows other pages, its images and the config', async () => 
   await sees(problems).toContain('Did you mean "title"?');
   rmSync(path.join(cwd, 'trifold.config.ts'));
   await sees(problems).not.toContain('titel');
+});
+
+test('it starts on a site with errors, and reports what a check would', async () => {
+  const cwd = folderWith({
+    'trifold.config.json': '{ "logo": "logo.svg", "sidebar": { "/": ["nope"] } }',
+    'content/index.md': '# Home\n\n$$\n\\frac{\n$$',
+    'content/bad.md': page({ date: 'soon' }),
+  });
+  const { url, printed } = await previewOf(cwd);
+  const { diagnostics } = JSON.parse((await trifold(['check', '--json'], cwd)).stdout);
+  expect(diagnostics).toHaveLength(4);
+  for (const { message } of diagnostics) await expect.poll(() => printed.stderr, patience).toContain(message);
+  expect((await get(url, '/')).status).toBe(200);
+
+  writeFiles(cwd, { 'content/logo.svg': picture(10) });
+  await expect.poll(async () => (await get(url, '/')).text, patience).toMatch(/assets\/logo\.\w+\.svg/);
 });
 
 test('it serves the bytes of a build, and negotiates in the same way', async () => {

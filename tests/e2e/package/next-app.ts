@@ -62,7 +62,9 @@ describe.each(['dev', 'start'] as const)('the example app under next %s', (comma
   test('answers at every URL that the sitemap, llms.txt and a page name, with no redirect', async () => {
     const texts = await Promise.all(['/docs/sitemap.xml', '/llms.txt', '/docs/v1.2'].map((target) => ask(target)));
     const all = texts.map(({ text }) => text.replaceAll(origin(), '')).join('');
-    const targets = new Set([...all.matchAll(/(?:="|\(|<loc>)(\/docs[^")<#]*)/g)].map(([, target]) => target));
+    const targets = new Set(
+      [...all.matchAll(/(?:(?:href|src)="|\(|<loc>)(\/docs[^")<#]*)/g)].map(([, target]) => target),
+    );
     expect([...targets]).toEqual(expect.arrayContaining(['/docs', '/docs/guides/install.md', '/docs/figure.svg']));
     for (const target of [...targets, '/docs.md', '/docs/rss.xml', '/docs/api/v1/index.json']) {
       expect((await ask(target)).status, target).toBe(200);
