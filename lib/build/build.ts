@@ -1,33 +1,22 @@
-import path from 'node:path';
 import type { HostName } from '../config/host-names.ts';
-import type { Diagnostic } from '../diagnostics/diagnostic.ts';
-import { pageUrl } from '../http/urls.ts';
-import { type CheckOptions, checkSite } from './check.ts';
-import { checkDeployFolders, type Deployment } from './deploy.ts';
-import { defaultSiteUrl, type Project } from './project.ts';
-import { checkOut, publish } from './publish.ts';
-import { runNext } from './run-next.ts';
-import { stageApp } from './stage.ts';
+import { type Diagnostic, isError, type Report, TrifoldError } from '../diagnostics/diagnostic.ts';
+import { withCache } from './cache.ts';
+import type { CheckOptions } from './check.ts';
+import { checkDeployFolders } from './deploy.ts';
+import { findContent } from './find-content.ts';
+import { LastBuild, type Outcome } from './last-build.ts';
+import { defaultSiteUrl, openProject } from './project.ts';
+import { checkOut, recoverOut } from './publish.ts';
 import { type Progress, Steps } from './steps.ts';
-import { inWorkspace, prepareCache } from './workspace.ts';
-import { writeStore } from './write-store.ts';
 
 export interface BuildOptions extends CheckOptions {
   /** The hosts to write configuration for, in place of the config's. */
   hosts?: readonly HostName[];
 }
 
-export interface BuildResult {
-  out: string;
-  url: string;
-  /** How many pages have a source file. */
-  pages: number;
-  files: number;
-  /** Where each host's files are. */
-  hosts: Deployment[];
+export interface BuildResult extends Outcome {
   /** Milliseconds, by step. */
   timings: Record<string, number>;
-  diagnostics: Diagnostic[];
 }
 
 /** It is about the build and not the content, so `--strict` does not count it. */
@@ -41,34 +30,36 @@ const noSiteUrl: Diagnostic = {
 /** Exports a site. If it fails, it throws a `TrifoldError` and leaves the previous export as it was. */
 export async function build(options: BuildOptions, progress?: Progress): Promise<BuildResult> {
   const steps = new Steps(progress);
-  const hostsOf = ({ config }: Project): HostName[] => [...new Set(options.hosts ?? config.hosts)];
-  const checked = await checkSite(options, steps, (project, report) => {
-    checkOut(project, report);
-    checkDeployFolders(project, hostsOf(project), report);
-  });
-  const { project, site, diagnostics } = checked;
+  const { strict } = options;
+  const usage: Diagnostic[] = [];
+  const reportUsage: Report = (diagnostic) => usage.push(diagnostic);
+  const project = await steps.run('config', () => openProject(options, reportUsage));
+  if (!project) throw new TrifoldError('usage', usage);
+  const hosts = [...new Set(options.hosts ?? project.config.hosts)];
+  recoverOut(project);
+  checkOut(project, reportUsage);
+  checkDeployFolders(project, hosts, reportUsage);
+  // This throws, with what is wrong in the content too.
+  if (usage.some(isError)) await (await import('./check.ts')).checkProject(project, steps, { usage });
 
-  prepareCache(project.cacheDir);
-  const { files, hosts } = await inWorkspace(project.cacheDir, 'build-', async (workspace) => {
-    const [storeFolder, stage] = [path.join(workspace, 'store'), path.join(workspace, 'app')];
-    const store = await writeStore(checked, storeFolder, steps);
-    const exported = await steps.run('export', async (advance) => {
-      await stageApp(stage, storeFolder);
-      return runNext(stage, advance);
+  const outcome = await withCache(project.cacheDir, async (cache, scratch) => {
+    const found: Diagnostic[] = [];
+    const { content, last, known } = await steps.run('find', async () => {
+      const content = await findContent(project, (diagnostic) => found.push(diagnostic));
+      const last = new LastBuild(cache, project, content, { hosts, strict, diagnostics: [...usage, ...found] });
+      return { content, last, known: last.outcome() };
     });
-    const hosts = await steps.run('publish', () =>
-      publish(store, exported, project, hostsOf(project), (diagnostic) => diagnostics.push(diagnostic)),
-    );
-    return { files: store.files.size + store.copies.size, hosts };
-  });
+    if (known) return known;
 
-  return {
-    out: project.out,
-    url: pageUrl(project.scheme, '/'),
-    pages: site.index.pages.filter(({ source }) => source !== undefined).length,
-    files,
-    hosts,
-    timings: steps.timings,
-    diagnostics: project.hasSiteUrl ? diagnostics : [...diagnostics, noSiteUrl],
-  };
+    const { exportSite } = await steps.run('load', () => import('./export-site.ts'));
+    const { outcome, read } = await exportSite(
+      { project, content, usage, found, strict, hosts, cache, scratch },
+      steps,
+    );
+    last.remember(outcome, read);
+    cache.save();
+    return outcome;
+  });
+  const diagnostics = project.hasSiteUrl ? outcome.diagnostics : [...outcome.diagnostics, noSiteUrl];
+  return { ...outcome, timings: steps.timings, diagnostics };
 }

@@ -1,11 +1,9 @@
-import path, { posix } from 'node:path';
-import type { Root } from 'mdast';
+import { posix } from 'node:path';
 import { type Report, TrifoldError } from '../diagnostics/diagnostic.ts';
 import { didYouMean, nearest } from '../diagnostics/suggest.ts';
 import { loadTypesetter } from '../formats/body/themed/math.ts';
-import type { BlockMath, InlineMath } from '../markdown/blocks.ts';
-import { placeOf, walk } from '../markdown/nodes.ts';
-import type { Page } from '../site/model.ts';
+import { placeOf } from '../markdown/nodes.ts';
+import type { Entry } from '../site/entry.ts';
 import { sidebarEntries } from '../site/navigation.ts';
 import type { Site } from '../site/site.ts';
 import { readBranding } from './branding.ts';
@@ -45,13 +43,9 @@ export function checkSidebar({ config }: Project, site: Site, report: Report): v
 }
 
 /** Reports TeX that cannot be typeset. */
-export async function checkMath({ root }: Project, trees: Iterable<[Page, Root]>, report: Report): Promise<void> {
-  for (const [page, tree] of trees) {
-    const formulas: (BlockMath | InlineMath)[] = [];
-    walk(tree, (node) => {
-      if (node.type === 'math' || node.type === 'inlineMath') formulas.push(node);
-    });
-    for (const node of formulas) {
+export async function checkMath(entries: Iterable<Entry>, report: Report): Promise<void> {
+  for (const { source, document } of entries) {
+    for (const node of document?.formulas ?? []) {
       const { fault } = (await loadTypesetter())(node);
       if (fault === undefined) continue;
       const place = placeOf(node);
@@ -59,7 +53,7 @@ export async function checkMath({ root }: Project, trees: Iterable<[Page, Root]>
         severity: 'warning',
         code: 'invalid-math',
         ...place,
-        file: place.file ?? path.join(root, page.source ?? ''),
+        file: place.file ?? source.file,
         message: `This formula is shown as it was written, because it cannot be typeset: ${fault}.`,
         hint: 'Mend the TeX, or write \\$ for a dollar sign.',
       });

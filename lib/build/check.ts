@@ -1,10 +1,9 @@
-import type { Root } from 'mdast';
 import { condense } from '../diagnostics/condense.ts';
 import { type Diagnostic, isError, type Report, reportIn, TrifoldError } from '../diagnostics/diagnostic.ts';
 import type { Page } from '../site/model.ts';
 import { checkMath, checkSidebar, checkThemeFiles } from './check-theme.ts';
 import { openProject, type Project, type ProjectOptions } from './project.ts';
-import { type LinkedSite, readSite } from './read-site.ts';
+import { type LinkedSite, type PageLinks, type ReadOptions, readSite } from './read-site.ts';
 import type { Steps } from './steps.ts';
 
 export interface CheckOptions extends ProjectOptions {
@@ -14,43 +13,48 @@ export interface CheckOptions extends ProjectOptions {
 
 export interface CheckedSite extends LinkedSite {
   project: Project;
-  /** Each page's content, with its links resolved. */
-  trees: ReadonlyMap<Page, Root>;
+  links: ReadonlyMap<Page, PageLinks>;
   /** Warnings and notices. */
   diagnostics: Diagnostic[];
 }
 
-/**
- * Reads a project, and throws a `TrifoldError` with everything that is wrong with it, if anything is.
- *
- * @param checkUsage A further check of the options, whose errors are reported with the rest.
- */
-export async function checkSite(
-  options: CheckOptions,
-  steps: Steps,
-  checkUsage?: (project: Project, report: Report) => void,
-): Promise<CheckedSite> {
-  const diagnostics: Diagnostic[] = [];
-  const report: Report = (diagnostic) => diagnostics.push(diagnostic);
+/** Reads a project, and throws a `TrifoldError` with everything that is wrong with it, if anything is. */
+export async function checkSite(options: CheckOptions, steps: Steps): Promise<CheckedSite> {
+  const usage: Diagnostic[] = [];
+  const project = await steps.run('config', () => openProject(options, (diagnostic) => usage.push(diagnostic)));
+  if (!project) throw new TrifoldError('usage', usage);
+  return checkProject(project, steps, { usage, strict: options.strict });
+}
 
-  const project = await steps.run('config', () => openProject(options, report));
-  if (!project) throw new TrifoldError('usage', diagnostics);
-  checkUsage?.(project, report);
+interface Checking extends ReadOptions {
+  strict?: boolean;
+  /** What has been found so far in the options and the config, and in the content. It is reported with the rest. */
+  usage: readonly Diagnostic[];
+  found?: readonly Diagnostic[];
+}
+
+export async function checkProject(project: Project, steps: Steps, options: Checking): Promise<CheckedSite> {
+  const diagnostics = [...options.usage];
+  const report: Report = (diagnostic) => diagnostics.push(diagnostic);
   const reportConfig = reportIn(project.configFile ?? project.root, report);
   await checkThemeFiles(project, reportConfig);
   const isUsageWrong = diagnostics.some(isError);
+  options.found?.forEach(report);
 
-  const linked = await readSite(project, steps, report);
-  const trees = await steps.run(
+  const linked = await readSite(project, steps, report, options);
+  const links = await steps.run(
     'link',
-    () => new Map(linked.site.index.pages.map((page) => [page, linked.link(page, report)])),
+    () => new Map(linked.site.index.pages.map((page) => [page, linked.resolve(page, report)])),
   );
   checkSidebar(project, linked.site, reportConfig);
-  await checkMath(project, trees, report);
+  await checkMath(
+    [...links.values()].flatMap(({ entry }) => entry ?? []),
+    report,
+  );
   const distinct = condense(diagnostics);
   if (isUsageWrong) throw new TrifoldError('usage', distinct);
   if (distinct.some(({ severity }) => severity === 'error' || (options.strict && severity === 'warning'))) {
     throw new TrifoldError('content', distinct);
   }
-  return { ...linked, project, trees, diagnostics: distinct };
+  return { ...linked, project, links, diagnostics: distinct };
 }

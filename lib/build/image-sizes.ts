@@ -1,26 +1,25 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import { imageSize } from 'image-size';
-import type { Root } from 'mdast';
 import type { ImageSizes } from '../formats/body/themed/finish.ts';
 import { decodePath, withoutBase } from '../http/urls.ts';
-import { walk } from '../markdown/nodes.ts';
 import type { LinkedSite } from './read-site.ts';
 
 /** Room for the metadata that cameras put before the size. */
 const headLength = 512 * 1024;
 
-/** The sizes of the site's own images in a tree whose links are resolved. */
-export function imageSizesOf({ site, copies }: Pick<LinkedSite, 'site' | 'copies'>, tree: Root): ImageSizes {
+/** The sizes of the site's own images among some resolved URLs. */
+export function imageSizesOf(
+  { site, copies }: Pick<LinkedSite, 'site' | 'copies'>,
+  hrefs: readonly string[],
+): ImageSizes {
   const sizes: ImageSizes = {};
-  walk(tree, (node) => {
-    const isTag = node.type === 'element' && node.name === 'img';
-    const href = node.type === 'image' ? node.url : isTag ? node.attributes.src : undefined;
-    if (!href?.startsWith('/') || href in sizes) return;
+  for (const href of hrefs) {
+    if (!href.startsWith('/') || href in sizes) continue;
     const name = withoutBase(site.index.scheme, decodePath(href.replace(/[?#].*/s, '')) ?? '');
     const file = name && copies.get(name.slice(1));
     const size = file && measure(readHead(file));
     if (size) sizes[href] = { width: size.width, height: size.height };
-  });
+  }
   return sizes;
 }
 

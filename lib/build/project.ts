@@ -109,3 +109,8 @@ export function realPath(file: string): string {
   const parent = path.dirname(absolute);
   return parent === absolute ? absolute : path.join(realPath(parent), path.basename(absolute));
 }
+
+/** A plugin is a function that may read anything, so it can be neither sent to a thread nor made part of a key. */
+export function hasPlugins({ remarkPlugins, rehypePlugins }: Config): boolean {
+  return remarkPlugins.length + rehypePlugins.length > 0;
+}

@@ -1,14 +1,25 @@
-import { constants, copyFileSync, existsSync, mkdirSync, readdirSync, renameSync, statSync } from 'node:fs';
+import {
+  constants,
+  copyFileSync,
+  existsSync,
+  linkSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  utimesSync,
+} from 'node:fs';
 import path from 'node:path';
 import type { HostName } from '../config/host-names.ts';
-import { type Report, systemCodeOf } from '../diagnostics/diagnostic.ts';
+import type { Report } from '../diagnostics/diagnostic.ts';
 import { manifestFile } from '../http/export-manifest.ts';
-import { exportedName } from '../next/route-names.ts';
 import { isInside } from '../source/find.ts';
-import type { Store } from '../store/store.ts';
 import { type Deployment, deployFolder, writeHosts } from './deploy.ts';
+import { filesIn, statOf } from './digests.ts';
 import type { Project } from './project.ts';
-import { inWorkspace } from './workspace.ts';
+import { finishSwaps, swap } from './swap.ts';
+import { abandoned, inWorkspace } from './workspace.ts';
 
 /** A build replaces its output folder whole, so that folder must hold nothing else of the user's. */
 export function checkOut({ out, root, cacheDir }: Project, report: Report): void {
@@ -29,67 +40,88 @@ export function checkOut({ out, root, cacheDir }: Project, report: Report): void
   }
 }
 
+function workspacePrefix(out: string): string {
+  return `.${path.basename(out)}.trifold-`;
+}
+
+/** Mends what a build that was killed during its swap left. */
+export function recoverOut({ out, cacheDir }: Project): void {
+  for (const parent of [cacheDir, path.dirname(out)]) abandoned(parent, workspacePrefix(out)).forEach(finishSwaps);
+}
+
+/** Where each file of a new export is now, by its name. */
+interface Files {
+  /** These are the build's own, or the last export's, and are never written to. */
+  rendered: ReadonlyMap<string, string>;
+  copies: ReadonlyMap<string, string>;
+}
+
+interface Publishing {
+  project: Project;
+  hosts: readonly HostName[];
+  beforeSwap(exported: string): void;
+}
+
 /** Gathers the new site and its hosts' files beside the old ones, then swaps them. Until then the old are untouched. */
 export async function publish(
-  store: Store,
-  exported: string,
-  project: Project,
-  hosts: readonly HostName[],
+  { rendered, copies }: Files,
+  { project, hosts, beforeSwap }: Publishing,
   report: Report,
 ): Promise<Deployment[]> {
-  const { out } = project;
+  const { out, cacheDir } = project;
   mkdirSync(path.dirname(out), { recursive: true });
   // A rename cannot cross file systems.
-  const sameDevice = statSync(exported).dev === statSync(path.dirname(out)).dev;
-  const parent = path.dirname(sameDevice ? exported : out);
+  const parent = statSync(cacheDir).dev === statSync(path.dirname(out)).dev ? cacheDir : path.dirname(out);
 
-  return inWorkspace(parent, `.${path.basename(out)}.trifold-`, async (workspace) => {
+  return inWorkspace(parent, workspacePrefix(out), async (workspace) => {
     const next = path.join(workspace, 'next');
-    const place = (file: string): string => {
-      mkdirSync(path.dirname(path.join(next, file)), { recursive: true });
-      return path.join(next, file);
-    };
-    const transfer = sameDevice ? renameSync : copyFileSync;
-    for (const file of store.files.keys()) transfer(path.join(exported, exportedName(file)), place(file));
-    for (const [file, source] of store.copies) copyFileSync(source, place(file), constants.COPYFILE_FICLONE);
+    const folders = new Set([...rendered.keys(), ...copies.keys()].map((file) => path.dirname(path.join(next, file))));
+    for (const folder of folders) mkdirSync(folder, { recursive: true });
+    for (const [file, source] of rendered) linkOrCopy(source, path.join(next, file));
+    for (const [file, source] of copies) {
+      if (isSame(source, path.join(out, file))) linkOrCopy(path.join(out, file), path.join(next, file));
+      else copyFileSync(source, path.join(next, file), constants.COPYFILE_FICLONE);
+    }
 
     const written = await writeHosts(hosts, { project, exported: next, parent: workspace }, report);
-    swap([
+    const swaps = [
       // The output may be a checkout of the branch that a host serves.
       { next, target: out, keeps: ['.git'] },
       ...written.map(({ name, folder, keeps }) => ({ next: folder, target: deployFolder(project, name), keeps })),
-    ]);
+    ];
+    for (const each of swaps) keepUnchanged(each.next, each.target);
+    beforeSwap(next);
+    swap(swaps, workspace);
     return hosts.map((name) => ({ name, folder: deployFolder(project, name) }));
   });
 }
 
-/** Puts each folder in the place of its target, or none if one fails. What a target `keeps` moves to its successor. */
-function swap(folders: readonly { next: string; target: string; keeps: readonly string[] }[]): void {
-  const done: [from: string, to: string][] = [];
-  const move = (from: string, to: string): void => {
-    if (moveIfThere(from, to)) done.unshift([from, to]);
-  };
-  try {
-    for (const { next, target, keeps } of folders) {
-      const previous = `${next}.previous`;
-      mkdirSync(path.dirname(target), { recursive: true });
-      move(target, previous);
-      renameSync(next, target);
-      done.unshift([next, target]);
-      for (const name of keeps) move(path.join(previous, name), path.join(target, name));
-    }
-  } catch (error) {
-    for (const [from, to] of done) renameSync(to, from);
-    throw error;
+/** A file with the bytes that it had keeps its time too, so that an upload passes over it. */
+function keepUnchanged(next: string, previous: string): void {
+  for (const name of existsSync(previous) ? filesIn(next) : []) {
+    const [file, old] = [path.join(next, name), path.join(previous, name)];
+    if (statOf(file)?.mtimeMs === statOf(old)?.mtimeMs || !isSame(file, old)) continue;
+    rmSync(file);
+    linkOrCopy(old, file);
   }
 }
 
-function moveIfThere(from: string, to: string): boolean {
+function isSame(file: string, other: string): boolean {
+  const { size } = statSync(file);
+  const stats = statOf(other);
+  // Node reads no file of 2 GiB whole.
+  return (
+    Boolean(stats?.isFile()) && stats?.size === size && size < 2 ** 30 && readFileSync(file).equals(readFileSync(other))
+  );
+}
+
+function linkOrCopy(from: string, to: string): void {
   try {
-    renameSync(from, to);
-    return true;
-  } catch (error) {
-    if (systemCodeOf(error) === 'ENOENT') return false;
-    throw error;
+    linkSync(from, to);
+  } catch {
+    // Not every file system has hard links, and none has them to another.
+    copyFileSync(from, to, constants.COPYFILE_FICLONE);
+    const { atime, mtime } = statSync(from);
+    utimesSync(to, atime, mtime);
   }
 }

@@ -5,36 +5,51 @@ import { syntaxFor } from '../markdown/dialects/dialects.ts';
 import { assembleSite, rootTitleOf } from '../site/assemble.ts';
 import { type Entry, type EntryOptions, readEntry } from '../site/entry.ts';
 import { SiteLayout } from '../site/layout.ts';
-import { type LinkContext, resolveLinks } from '../site/links.ts';
-import { generatedTree, withListing } from '../site/listing.ts';
+import { type LinkContext, type Links, linkedTree, resolveUrls } from '../site/links.ts';
+import { generatedNodes, listingAfter } from '../site/listing.ts';
 import type { Page } from '../site/model.ts';
 import type { Site } from '../site/site.ts';
 import { Targets } from '../site/targets.ts';
 import { FileNames } from '../source/file-names.ts';
-import { findSources } from '../source/find.ts';
-import { type History, readHistory } from '../source/history.ts';
+import type { SourceFile } from '../source/find.ts';
+import type { History } from '../source/history.ts';
+import type { Compiler } from './compiler.ts';
 import type { EntryCache } from './entry-cache.ts';
+import { type Content, findContent } from './find-content.ts';
 import { checkNames } from './names.ts';
-import { ownFolders, type Project } from './project.ts';
-import type { Steps } from './steps.ts';
+import type { Project } from './project.ts';
+import type { Advance, Steps } from './steps.ts';
+
+/** A page's links, and the entry that it was written in, if any. */
+export interface PageLinks extends Links {
+  entry?: Entry;
+}
 
 export interface LinkedSite {
   site: Site;
-  /** A page's content, with its links resolved. It reports the broken ones, and adds the files it uses to `copies`. */
+  /** Resolves a page's links. It reports the broken ones, and adds the files it uses to `copies`. */
+  resolve(page: Page, report: Report): PageLinks;
+  /** The same, as the page's whole content. */
   link(page: Page, report: Report): Root;
   /** The files to publish as they are: their name in the export, and where they are on disk. */
   copies: Map<string, string>;
+  /** Other tools' files that were read or looked for. */
+  layoutFiles: readonly string[];
 }
 
 export interface ReadOptions {
   /** Whether drafts are read like any other page. */
   drafts?: boolean;
+  /** For a preview, which keeps entries in memory. */
   cache?: EntryCache;
-  /** The git history, if it has been read already. */
+  /** For a build, which keeps them on disk. */
+  compiler?: Compiler;
+  /** What has been found already. */
   history?: History;
+  content?: Content;
 }
 
-/** Reads all the content, and writes nothing. */
+/** Reads all the content. */
 export async function readSite(
   project: Project,
   steps: Steps,
@@ -42,29 +57,30 @@ export async function readSite(
   options: ReadOptions = {},
 ): Promise<LinkedSite> {
   const { root, includeRoots, scheme } = project;
-  const { drafts = false, cache } = options;
+  const { drafts = false, cache, compiler } = options;
 
-  const [history, sources] = await steps.run('find', () =>
-    Promise.all([
-      options.history ?? readHistory(root, report),
-      findSources(root, { skip: ownFolders(project), exclude: project.config.exclude, includeRoots }, report),
-    ]),
-  );
+  const { history, sources } =
+    options.content ?? (await steps.run('find', () => findContent(project, report, options.history)));
   const syntax = syntaxFor(project.config);
   const layout = new SiteLayout(root, sources, syntax, report);
   const config = { ...project.config, title: project.config.title ?? layout.title };
   const rootTitle = rootTitleOf(root, config);
-  const names = new FileNames(sources);
 
-  const entries: Entry[] = [];
-  await steps.run('parse', async (advance) => {
+  const entries = await steps.run('parse', async (advance) => {
     const pages = sources.pages.filter(({ name }) => !layout.isPartial(name));
-    const reading: EntryOptions = { rootTitle, config, drafts, syntax, layout, names, roots: [root, ...includeRoots] };
-    for (const source of pages) {
-      advance(entries.length, pages.length);
-      const read = (to: Report): Promise<Entry> => readEntry(source, reading, to);
-      entries.push(layout.place(await (cache ? cache.get(source.file, read, report) : read(report))));
-    }
+    const { files, variables } = layout;
+    const setup = {
+      rootTitle,
+      config,
+      drafts,
+      sources,
+      layout: { files, variables },
+      roots: [root, ...includeRoots] as const,
+    };
+    const read = await (compiler
+      ? compiler.read(pages, setup, report, advance)
+      : readEntries(pages, { ...setup, syntax, names: new FileNames(sources) }, cache, report, advance));
+    return read.map((entry) => layout.place(entry));
   });
   layout.reportUnused(entries, report);
   if (entries.every(({ metadata }) => metadata.draft)) {
@@ -87,9 +103,9 @@ export async function readSite(
 
     const copies = new Map([...sources.publicFiles].map(([name, { file }]) => [name, file]));
     const targets = new Targets({ site, entries, sources, moves, rendered: new Set(files.map(({ file }) => file)) });
-    const link = (page: Page, to: Report): Root => {
+    const resolve = (page: Page, to: Report): PageLinks => {
       const entry = published.get(page.path);
-      if (!entry?.document) return generatedTree(site, page);
+      if (!entry?.document) return { urls: [], after: generatedNodes(site, page) };
       const context: LinkContext = {
         root,
         scheme,
@@ -97,8 +113,33 @@ export async function readSite(
         report: to,
         use: (name, { file }) => copies.set(name, file),
       };
-      return withListing(site, page, resolveLinks(entry, entry.document.tree, context));
+      return { entry, urls: resolveUrls(entry, context), after: listingAfter(site, page, entry.document.isBlank) };
     };
-    return { site, link, copies };
+    const link = (page: Page, to: Report): Root => {
+      const links = resolve(page, to);
+      return linkedTree(links.entry?.document?.tree, links);
+    };
+    return { site, resolve, link, copies, layoutFiles: layout.files };
   });
+}
+
+async function readEntries(
+  pages: readonly SourceFile[],
+  options: EntryOptions,
+  cache: EntryCache | undefined,
+  report: Report,
+  advance: Advance,
+): Promise<Entry[]> {
+  const entries: Entry[] = [];
+  for (const source of pages) {
+    const read = async (to: Report): Promise<Entry> => {
+      const entry = await readEntry(source, options, to);
+      // A new file in any folder may change what a short name stands for.
+      return cache && entry.lookups.length > 0
+        ? { ...entry, dependencies: [...entry.dependencies, ...options.names.folders()] }
+        : entry;
+    };
+    advance(entries.push(await (cache ? cache.get(source.file, read, report) : read(report))), pages.length);
+  }
+  return entries;
 }

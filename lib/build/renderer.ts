@@ -2,6 +2,7 @@ import path from 'node:path';
 import type { Root } from 'mdast';
 import type { Body } from '../formats/body/model.ts';
 import { renderBody } from '../formats/body/render.ts';
+import { urlsIn } from '../markdown/link-targets.ts';
 import type { Page } from '../site/model.ts';
 import { type Feature, features, type ThemeAssets } from '../theme/assets.ts';
 import { imageSizesOf } from './image-sizes.ts';
@@ -32,7 +33,10 @@ export async function createRenderer(project: Project): Promise<Renderer> {
     sources,
     body: (linked, page, tree) =>
       renderBody(linked.site, page, tree, {
-        imageSizes: imageSizesOf(linked, tree),
+        imageSizes: imageSizesOf(
+          linked,
+          urlsIn(tree.children).map(({ url }) => url),
+        ),
         rehypePlugins: project.config.rehypePlugins,
         file: page.source && path.join(project.root, page.source),
       }),

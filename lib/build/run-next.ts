@@ -4,9 +4,10 @@ import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { TrifoldError } from '../diagnostics/diagnostic.ts';
 import { nextFolder } from './stage.ts';
+import type { Advance } from './steps.ts';
 
-/** Runs `next build` in a staged app, and returns the folder of its export. */
-export async function runNext(stage: string, advance: (done: number, total: number) => void): Promise<string> {
+/** Runs `next build` in a staged app, which exports it to its `out/`. */
+export async function runNext(stage: string, advance: Advance): Promise<void> {
   const child = spawn(process.execPath, [path.join(nextFolder, 'dist/bin/next'), 'build'], {
     cwd: stage,
     stdio: ['ignore', 'pipe', 'pipe'],
@@ -23,7 +24,7 @@ export async function runNext(stage: string, advance: (done: number, total: numb
   }
 
   await once(child, 'close');
-  if (child.exitCode === 0) return path.join(stage, 'out');
+  if (child.exitCode === 0) return;
   const lines = stripVTControlCharacters(log)
     .split('\n')
     .filter((line) => line.trim() && !/^\s+at /.test(line));

@@ -1,6 +1,8 @@
 /** Told what a build is doing, and how far it has come where that is known. */
 export type Progress = (step: string, done?: number, total?: number) => void;
 
+export type Advance = (done: number, total: number) => void;
+
 /** Runs the steps of a build, keeping the time of each. */
 export class Steps {
   /** Milliseconds, by step, in the order they ran. */
@@ -11,7 +13,7 @@ export class Steps {
     this.progress = progress;
   }
 
-  async run<T>(step: string, work: (advance: (done: number, total: number) => void) => T | Promise<T>): Promise<T> {
+  async run<T>(step: string, work: (advance: Advance) => T | Promise<T>): Promise<T> {
     const start = performance.now();
     this.progress?.(step);
     try {

@@ -1,6 +1,7 @@
 import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { systemCodeOf } from '../diagnostics/diagnostic.ts';
+import { statOf } from './digests.ts';
 
 /** Creates the cache folder if need be, with a rule that keeps it out of git. */
 export function prepareCache(cacheDir: string): void {
@@ -16,9 +17,12 @@ export async function inWorkspace<T>(
   prefix: string,
   work: (folder: string) => T | Promise<T>,
 ): Promise<T> {
-  for (const name of readdirSync(parent)) {
-    const pid = name.startsWith(prefix) ? /^(\d+)-\w{6}$/.exec(name.slice(prefix.length))?.[1] : undefined;
-    if (pid && !isRunning(Number(pid))) remove(path.join(parent, name));
+  for (const left of abandoned(parent, prefix)) {
+    try {
+      remove(left);
+    } catch {
+      // A process that the killed build started may still be writing there. The next build tries again.
+    }
   }
   const folder = mkdtempSync(path.join(parent, `${prefix}${process.pid}-`));
   try {
@@ -28,7 +32,15 @@ export async function inWorkspace<T>(
   }
 }
 
-function remove(folder: string): void {
+/** The folders that `inWorkspace` made for processes that are gone. */
+export function abandoned(parent: string, prefix: string): string[] {
+  return (statOf(parent)?.isDirectory() ? readdirSync(parent) : []).flatMap((name) => {
+    const pid = name.startsWith(prefix) ? /^(\d+)-\w{6}$/.exec(name.slice(prefix.length))?.[1] : undefined;
+    return pid && !isRunning(Number(pid)) ? path.join(parent, name) : [];
+  });
+}
+
+export function remove(folder: string): void {
   rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
 }
 

@@ -3,15 +3,17 @@ import type { Config } from '../config/schema.ts';
 import { type Report, reportIn } from '../diagnostics/diagnostic.ts';
 import type { SourceFile } from '../source/find.ts';
 import { oneLine } from '../source/metadata.ts';
+import type { BlockMath, InlineMath } from './blocks.ts';
 import { wrapLooseText } from './content-model.ts';
 import type { PageContext } from './dialect.ts';
 import type { Syntax } from './dialects/dialects.ts';
 import { settle } from './grouping.ts';
 import { type IncludeOptions, Includes } from './includes.ts';
 import { checkDepth } from './limits.ts';
+import { urlsIn, type WrittenUrl } from './link-targets.ts';
 import { lowerElements } from './lower.ts';
 import { walk } from './nodes.ts';
-import { assignIds, raiseTitle, summarize } from './outline.ts';
+import { assignIds, raiseTitle, readingMinutes, summarize } from './outline.ts';
 import { parseMarkdown } from './parse.ts';
 import { plainText } from './plain-text.ts';
 import { runPlugins } from './plugins.ts';
@@ -26,6 +28,13 @@ export interface Document {
   /** The first paragraph, as plain text. */
   summary: string;
   anchors: ReadonlySet<string>;
+  /** How long it takes to read. */
+  minutes: number;
+  /** Whether it has nothing but its title. */
+  isBlank: boolean;
+  /** With these, links and TeX can be checked without the tree. */
+  urls: WrittenUrl[];
+  formulas: (BlockMath | InlineMath)[];
 }
 
 export interface DocumentOptions extends IncludeOptions, Pick<PageContext, 'fields' | 'variables' | 'fileNamed'> {
@@ -92,5 +101,15 @@ export async function readDocument(text: string, options: DocumentOptions, repor
   checkFootnotes(tree, report);
   const anchors = assignIds(tree);
   const title = raiseTitle(tree, options.title, options.fallbackTitle);
-  return { tree, title, summary: summarize(tree, Number(page.notes.get('excerpt end') ?? 0)), anchors };
+  const formulas: Document['formulas'] = [];
+  walk(tree, (node) => {
+    if (node.type === 'math' || node.type === 'inlineMath') formulas.push({ ...node });
+  });
+  return {
+    ...{ tree, title, anchors, formulas },
+    summary: summarize(tree, Number(page.notes.get('excerpt end') ?? 0)),
+    minutes: readingMinutes(tree),
+    isBlank: tree.children.length === 1,
+    urls: urlsIn(tree.children),
+  };
 }

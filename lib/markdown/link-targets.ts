@@ -1,4 +1,6 @@
 import type { Nodes, RootContent } from 'mdast';
+import type { Place } from '../diagnostics/diagnostic.ts';
+import { placeOf } from './nodes.ts';
 
 /** Whether a URL is followed or shown in place. */
 export type LinkUse = 'link' | 'media';
@@ -43,6 +45,22 @@ export function mapUrls(nodes: readonly RootContent[], change: UrlChange): RootC
     }
     return node;
   });
+}
+
+export interface WrittenUrl {
+  url: string;
+  use: LinkUse;
+  place: Place;
+}
+
+/** In the order in which `mapUrls` meets them. */
+export function urlsIn(nodes: readonly RootContent[]): WrittenUrl[] {
+  const urls: WrittenUrl[] = [];
+  mapUrls(nodes, (url, use, node) => {
+    urls.push({ url, use, place: placeOf(node) });
+    return url;
+  });
+  return urls;
 }
 
 function mapSrcset(srcset: string, change: (url: string) => string | undefined): string | undefined {

@@ -79,3 +79,14 @@ export function summarize(tree: Root, excerptEnd = 0): string {
   });
   return shorten(parts.join(' '), 300);
 }
+
+/** At 220 words a minute. Chinese and Japanese have no spaces, so two of their characters count as a word. */
+export function readingMinutes(tree: Root): number {
+  let words = 0;
+  walk(tree, (node) => {
+    if (!('value' in node)) return;
+    words +=
+      node.value.match(/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]{1,2}|[\p{L}\d][^\s\u3000-\u9FFF]*/gu)?.length ?? 0;
+  });
+  return Math.max(1, Math.round(words / 220));
+}

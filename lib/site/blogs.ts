@@ -1,5 +1,3 @@
-import type { Root } from 'mdast';
-import { walk } from '../markdown/nodes.ts';
 import { type NavItem, newestFirst, type Page } from './model.ts';
 
 /** A date does not make a post of a page that its author has put in order. */
@@ -30,15 +28,4 @@ export function findBlogs(home: NavItem, pages: ReadonlyMap<string, Page>): Map<
   };
   postsOf(home);
   return blogs;
-}
-
-/** At 220 words a minute. Chinese and Japanese have no spaces, so two of their characters count as a word. */
-export function readingMinutes(tree: Root): number {
-  let words = 0;
-  walk(tree, (node) => {
-    if (!('value' in node)) return;
-    words +=
-      node.value.match(/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]{1,2}|[\p{L}\d][^\s\u3000-\u9FFF]*/gu)?.length ?? 0;
-  });
-  return Math.max(1, Math.round(words / 220));
 }

@@ -21,6 +21,8 @@ export interface Entry {
   document?: Document;
   /** The other files that it was read from, or would be if they existed. */
   dependencies: string[];
+  /** The short names that it looked up, each with the file that was found. */
+  lookups: [name: string, found: string | undefined][];
 }
 
 export interface EntryOptions {
@@ -30,7 +32,7 @@ export interface EntryOptions {
   /** Whether drafts are read like any other page. */
   drafts: boolean;
   syntax: Syntax;
-  layout: SiteLayout;
+  layout: Pick<SiteLayout, 'files' | 'variables'>;
   names: FileNames;
   /** The content folder, then the other folders that pages may include from. */
   roots: readonly [string, ...string[]];
@@ -45,26 +47,22 @@ export async function readEntry(source: SourceFile, options: EntryOptions, siteR
   const { frontMatter, metadata } = readHead(readText(source.file, report), options, report);
   const placement = placeSource(source.name, rootTitle);
   const path = metadata.slug === undefined ? placement.path : pathFromSlug(metadata.slug, placement);
-  const entry = { source, placement, path, metadata, dependencies: [] };
+  const entry = { source, placement, path, metadata, dependencies: [], lookups: [] };
   if (!frontMatter || metadata.draft) return entry;
 
   const dependencies = new Set<string>();
-  const depend = (files: readonly string[]): void => {
-    for (const file of files) dependencies.add(file);
-  };
-  let usesNames = false;
+  const lookups = new Map<string, string | undefined>();
   const reading: DocumentOptions = {
     ...{ source, syntax, config, roots, dependencies },
     title: metadata.title,
     fallbackTitle: placement.name.title,
     fields: toTable(frontMatter.fields),
     variables() {
-      depend(layout.files);
+      for (const file of layout.files) dependencies.add(file);
       return layout.variables;
     },
     fileNamed(name) {
-      usesNames = true;
-      return names.find(name, source.name);
+      return lookups.set(name, names.find(name, source.name)).get(name);
     },
     bodyOf(text, to) {
       const included = readHead(text, options, to);
@@ -78,8 +76,7 @@ export async function readEntry(source: SourceFile, options: EntryOptions, siteR
     if (!(error instanceof TrifoldError)) throw error;
     error.diagnostics.forEach(report);
   }
-  if (usesNames) depend(names.folders());
-  return { ...entry, document, dependencies: [...dependencies] };
+  return { ...entry, document, dependencies: [...dependencies], lookups: [...lookups] };
 }
 
 function readHead(

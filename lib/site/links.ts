@@ -1,10 +1,9 @@
 import path, { posix } from 'node:path';
-import type { Nodes, Root } from 'mdast';
+import type { Root, RootContent } from 'mdast';
 import type { Report } from '../diagnostics/diagnostic.ts';
 import { didYouMean, nearest } from '../diagnostics/suggest.ts';
 import { decodePath, encodePath, fileHref, pageHref, type UrlScheme, withoutBase } from '../http/urls.ts';
-import { type LinkUse, mapUrls } from '../markdown/link-targets.ts';
-import { placeOf } from '../markdown/nodes.ts';
+import { mapUrls, type WrittenUrl } from '../markdown/link-targets.ts';
 import { isPageName } from '../source/file-name.ts';
 import type { SourceFile } from '../source/find.ts';
 import type { Entry } from './entry.ts';
@@ -20,22 +19,34 @@ export interface LinkContext {
   report: Report;
 }
 
-/**
- * A page's tree with its links resolved. Afterwards a URL within the site is an href, or a bare fragment
- * for the page itself, and each format derives what it needs from that.
- */
-export function resolveLinks(entry: Entry, tree: Root, context: LinkContext): Root {
-  // Browsers drop tabs and line breaks from a URL.
-  const children = mapUrls(tree.children, (url, use, node) =>
-    resolve(entry, url.replace(/[\t\n\r]/g, ''), use, node, context),
-  );
-  return { ...tree, children };
+/** What a page takes from the rest of the site. */
+export interface Links {
+  /** Its own URLs in turn, resolved. One that is missing leaves just its text. */
+  urls: (string | undefined)[];
+  /** What follows its own content, such as a listing. */
+  after: RootContent[];
 }
 
-function resolve(entry: Entry, url: string, use: LinkUse, node: Nodes, context: LinkContext): string | undefined {
+/**
+ * Afterwards a URL within the site is an href, or a bare fragment for the page itself, and each format derives what it
+ * needs from that.
+ */
+export function resolveUrls(entry: Entry, context: LinkContext): Links['urls'] {
+  // Browsers drop tabs and line breaks from a URL.
+  return (entry.document?.urls ?? []).map((written) =>
+    resolve(entry, { ...written, url: written.url.replace(/[\t\n\r]/g, '') }, context),
+  );
+}
+
+/** A page's whole content. A page that Trifold makes has no tree of its own. */
+export function linkedTree(tree: Root | undefined, { urls, after }: Links): Root {
+  let next = 0;
+  return { type: 'root', children: [...mapUrls(tree?.children ?? [], () => urls[next++]), ...after] };
+}
+
+function resolve(entry: Entry, { url, use, place }: WrittenUrl, context: LinkContext): string | undefined {
   if (/^(?:[a-z][a-z\d+.-]*:|\/\/)/i.test(url)) return url;
   const { scheme, targets } = context;
-  const place = placeOf(node);
   const warn = (code: string, message: string, hint: string): void =>
     context.report({ severity: 'warning', code, ...place, file: place.file ?? entry.source.file, message, hint });
 

@@ -1,4 +1,4 @@
-import type { List, ListItem, PhrasingContent, Root, RootContent } from 'mdast';
+import type { List, ListItem, PhrasingContent, RootContent } from 'mdast';
 import { fileHref, pageHref } from '../http/urls.ts';
 import { text } from '../markdown/nodes.ts';
 import { shorten } from '../markdown/plain-text.ts';
@@ -36,17 +36,15 @@ declare module 'mdast' {
 }
 
 /** The content of a page that has no source file. */
-export function generatedTree(site: Site, page: Page): Root {
-  const title: RootContent = { type: 'heading', depth: 1, children: [text(page.title)] };
-  return { type: 'root', children: [title, ...generatedContent(site, page)] };
+export function generatedNodes(site: Site, page: Page): RootContent[] {
+  return [{ type: 'heading', depth: 1, children: [text(page.title)] }, ...generatedContent(site, page)];
 }
 
 /** A folder's own page lists the folder too, if it is a blog, says nothing else, or has more than the navigation shows. */
-export function withListing(site: Site, page: Page, tree: Root): Root {
-  const isBlank = tree.children.length === 1;
-  if (!isBlank && !site.blogs.has(page.path) && childrenOf(site, page).length <= navigationWindow) return tree;
-  const rule: RootContent[] = isBlank ? [] : [{ type: 'thematicBreak' }];
-  return { ...tree, children: [...tree.children, ...rule, ...listingOf(site, page)] };
+export function listingAfter(site: Site, page: Page, isBlank: boolean): RootContent[] {
+  if (isBlank) return listingOf(site, page);
+  if (!site.blogs.has(page.path) && childrenOf(site, page).length <= navigationWindow) return [];
+  return [{ type: 'thematicBreak' }, ...listingOf(site, page)];
 }
 
 function generatedContent(site: Site, page: Page): RootContent[] {

@@ -1,6 +1,5 @@
 import type { Report } from '../diagnostics/diagnostic.ts';
 import type { History } from '../source/history.ts';
-import { readingMinutes } from './blogs.ts';
 import type { Entry } from './entry.ts';
 import { english } from './interface-text.ts';
 import { notFoundPath, type Page } from './model.ts';
@@ -14,7 +13,7 @@ export function claimPaths(entries: readonly Entry[], report: Report): Map<strin
   for (const entry of entries) {
     const same = byPath.get(entry.path);
     const alike = byFoldedPath.get(entry.path.toLowerCase());
-    const place = { file: entry.source.file, ...(entry.metadata.slug ? entry.metadata.placeOf('slug') : { line: 1 }) };
+    const place = { file: entry.source.file, ...(entry.metadata.slug ? entry.metadata.places.slug : { line: 1 }) };
     if (same) {
       report({
         severity: 'error',
@@ -76,7 +75,7 @@ function toPage({ source, placement, path, metadata, document }: Entry, history:
     tags: toTags(metadata.tags),
     order: metadata.order ?? (above.length === placement.folders.length ? placement.name.order : undefined),
     unlisted: metadata.unlisted || path === notFoundPath,
-    minutes: date && document ? readingMinutes(document.tree) : undefined,
+    minutes: date ? document?.minutes : undefined,
     extra: metadata.extra,
   };
 }

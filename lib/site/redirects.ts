@@ -27,7 +27,7 @@ export function collectMoves(
           severity: 'warning',
           code: 'unused-redirect',
           file: source.file,
-          ...metadata.placeOf('redirectFrom'),
+          ...metadata.places.redirectFrom,
           message,
           hint,
         });

@@ -28,7 +28,8 @@ export interface Metadata {
   linkName?: string;
   /** The keys that mean nothing to Trifold. */
   extra: Record<string, Json>;
-  placeOf(field: FieldName): Place;
+  /** Where the keys stand that later checks report on. */
+  places: { slug: Place; redirectFrom: Place };
 }
 
 /** The keys that set each field, ours first. Letter case, `-` and `_` do not matter. */
@@ -95,6 +96,7 @@ export function readMetadata(
     return fallback === true ? fallback : (result ?? fallback);
   }
 
+  const placeOfField = (field: FieldName): Place => placeOf(sources.get(field) ?? field);
   const known = {
     title: take('title', text),
     navTitle: take('navTitle', text),
@@ -113,7 +115,7 @@ export function readMetadata(
     ...known,
     linkName: typeof translated.link_name === 'string' ? translated.link_name : undefined,
     extra: Object.fromEntries([...unread].map(([key, { value }]) => [key, value])),
-    placeOf: (field) => placeOf(sources.get(field) ?? field),
+    places: { slug: placeOfField('slug'), redirectFrom: placeOfField('redirectFrom') },
   };
 }
 

@@ -1,7 +1,6 @@
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { z } from 'zod';
-import { sha256 } from '../formats/api/page-json.ts';
 import { type Body, bodySchema } from '../formats/body/model.ts';
 import { planFiles, type SiteFile } from '../formats/files.ts';
 import type { Publication } from '../formats/publication.ts';
@@ -24,14 +23,6 @@ const storeIndexSchema = z.object({
 });
 export type StoreIndex = z.infer<typeof storeIndexSchema>;
 
-/** Stores content under its hash, and returns the path of the file. */
-export function writeObject(folder: string, content: string | Uint8Array): string {
-  const file = path.join(folder, 'objects', sha256(content));
-  mkdirSync(path.dirname(file), { recursive: true });
-  writeFileSync(file, content);
-  return file;
-}
-
 /** The store's own files are named from its folder, so that it can be moved. */
 export function writeIndex(folder: string, index: StoreIndex): void {
   const inside = path.join(folder, path.sep);
@@ -48,6 +39,10 @@ function withPaths(index: StoreIndex, change: (file: string) => string): StoreIn
   const bodies = Object.entries(index.bodies).map(([page, body]) => [page, { ...body, object: change(body.object) }]);
   const copies = index.copies.map(([name, file]): [string, string] => [name, change(file)]);
   return { ...index, bodies: Object.fromEntries(bodies), copies };
+}
+
+export function readBody(object: string): Body {
+  return bodySchema.parse(readJson(object));
 }
 
 function readJson(file: string): unknown {
@@ -74,11 +69,17 @@ export class Store implements Publication {
   }
 
   body(page: Page): Body {
-    return bodySchema.parse(readJson(this.stored(page).object));
+    return readBody(this.stored(page).object);
   }
 
   hash(page: Page): string {
     return this.stored(page).hash;
+  }
+
+  /** Differs whenever `body` or `hash` would. */
+  version(page: Page): string {
+    const { object, hash } = this.stored(page);
+    return path.basename(object) + hash;
   }
 
   private stored({ path }: Page): StoreIndex['bodies'][string] {

@@ -3,18 +3,28 @@ import { pageHref, variantUrl } from '../../http/urls.ts';
 import { forAudience } from '../../markdown/audience.ts';
 import { mapUrls } from '../../markdown/link-targets.ts';
 import { plainText } from '../../markdown/plain-text.ts';
-import type { Page } from '../../site/model.ts';
-import type { Site } from '../../site/site.ts';
+import type { Page, SiteIndex } from '../../site/model.ts';
 import { oneLine } from '../../source/metadata.ts';
 import { headingsIn } from './headings.ts';
 import { renderMarkdown, stringify } from './markdown.ts';
 import type { Body } from './model.ts';
 import { toPortable } from './portable.ts';
 import { renderPortableHtml } from './portable-html.ts';
-import { renderThemedHtml, type ThemeOptions } from './themed-html.ts';
+import { renderThemedHtml, type ThemeOptions, type ThemeSite } from './themed-html.ts';
+
+/** All that a body needs of its site. A build caches bodies by these values, so nothing else may be read. */
+export interface BodySite extends ThemeSite {
+  index: Pick<SiteIndex, 'scheme' | 'language'>;
+  pageAt(href: string): Pick<Page, 'path'> | undefined;
+}
 
 /** Renders a tree whose links are resolved and whose first node is the title. */
-export async function renderBody(site: Site, page: Page, tree: Root, options: ThemeOptions): Promise<Body> {
+export async function renderBody(
+  site: BodySite,
+  page: Pick<Page, 'path'>,
+  tree: Root,
+  options: ThemeOptions,
+): Promise<Body> {
   const [forPeople, forMachines] = [forAudience(tree, 'people'), forAudience(tree, 'agents')];
   const { scheme } = site.index;
   const isInternal = (url: string): boolean => /^(?:#|\/(?!\/))/.test(url);

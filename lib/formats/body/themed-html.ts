@@ -6,8 +6,7 @@ import remarkRehype from 'remark-rehype';
 import type { PluggableList } from 'unified';
 import { messageOf, TrifoldError } from '../../diagnostics/diagnostic.ts';
 import { walk } from '../../markdown/nodes.ts';
-import { fill } from '../../site/interface-text.ts';
-import type { Site } from '../../site/site.ts';
+import { fill, type InterfaceText } from '../../site/interface-text.ts';
 import { type Feature, features } from '../../theme/assets.ts';
 import { sharedHandlers } from './hast.ts';
 import type { Body } from './model.ts';
@@ -17,6 +16,11 @@ import { finish, type ImageSizes } from './themed/finish.ts';
 import { loadHighlighter } from './themed/highlight.ts';
 import { layOutListings } from './themed/listings.ts';
 import { mathHandlers } from './themed/math.ts';
+
+export interface ThemeSite {
+  index: { language: string };
+  text: InterfaceText;
+}
 
 /** What the themed HTML depends on besides the tree and the page's language. */
 export interface ThemeOptions {
@@ -28,7 +32,7 @@ export interface ThemeOptions {
 
 /** The HTML that the theme lays out, with the title apart so that the theme can put things after it. */
 export async function renderThemedHtml(
-  site: Site,
+  site: ThemeSite,
   tree: Root,
   options: ThemeOptions,
 ): Promise<Pick<Body, 'titleHtml' | 'html' | 'hasHero' | 'needs'>> {

@@ -1,0 +1,82 @@
+import path from 'node:path';
+import type { HostName } from '../config/host-names.ts';
+import type { Diagnostic } from '../diagnostics/diagnostic.ts';
+import { pageUrl } from '../http/urls.ts';
+import type { BuildCache } from './cache.ts';
+import { searchInCache, storeInCache } from './cached-store.ts';
+import { type CheckedSite, checkProject } from './check.ts';
+import { Compiler } from './compiler.ts';
+import { exportFiles, rememberFiles } from './export-files.ts';
+import type { Content } from './find-content.ts';
+import type { Outcome } from './last-build.ts';
+import type { Project } from './project.ts';
+import { publish } from './publish.ts';
+import { createRenderer } from './renderer.ts';
+import type { Steps } from './steps.ts';
+
+interface Order {
+  project: Project;
+  content: Content;
+  usage: readonly Diagnostic[];
+  found: readonly Diagnostic[];
+  strict?: boolean;
+  hosts: readonly HostName[];
+  cache: BuildCache;
+  /** A folder that is removed afterwards. */
+  scratch: string;
+}
+
+/** The steps of a build that has something to do. `read` is the files that it depends on, besides the content's own. */
+export async function exportSite(order: Order, steps: Steps): Promise<{ outcome: Outcome; read: string[] }> {
+  const { project, cache, scratch } = order;
+  const compiler = new Compiler(cache);
+  let checked: CheckedSite;
+  try {
+    checked = await checkProject(project, steps, { ...order, cache: undefined, compiler });
+  } catch (error) {
+    await compiler.close();
+    throw error;
+  }
+  const { site, diagnostics } = checked;
+
+  const { store, renderer } = await steps.run('render', async (advance) => {
+    const [bodies, renderer] = await both(
+      compiler.bodies(checked, advance).finally(() => compiler.close()),
+      createRenderer(project),
+    );
+    return { store: storeInCache(checked, bodies, renderer, cache), renderer };
+  });
+  const [exported, search] = await both(
+    steps.run('export', (advance) =>
+      exportFiles(store, cache, { stage: path.join(scratch, 'app'), out: project.out }, advance),
+    ),
+    steps.run('search', () => searchInCache(store, cache)),
+  );
+
+  const files = {
+    rendered: new Map([...exported].map(([name, { source }]) => [name, source])),
+    copies: new Map([...store.copies, ...search]),
+  };
+  const hosts = await steps.run('publish', () =>
+    publish(files, { ...order, beforeSwap: (folder) => rememberFiles(exported, cache, folder) }, (diagnostic) =>
+      diagnostics.push(diagnostic),
+    ),
+  );
+  return {
+    outcome: {
+      out: project.out,
+      url: pageUrl(project.scheme, '/'),
+      pages: site.index.pages.filter(({ source }) => source !== undefined).length,
+      files: files.rendered.size + files.copies.size,
+      hosts,
+      diagnostics,
+    },
+    read: [...compiler.dependencies, ...checked.layoutFiles, ...renderer.sources],
+  };
+}
+
+/** Unlike `Promise.all`, it fails only once neither is writing any more. */
+async function both<A, B>(first: Promise<A>, second: Promise<B>): Promise<[A, B]> {
+  await Promise.allSettled([first, second]);
+  return [await first, await second];
+}

@@ -1,0 +1,93 @@
+import { existsSync, readdirSync } from 'node:fs';
+import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { isDeepStrictEqual } from 'node:util';
+import { beforeAll, expect, test } from 'vitest';
+import { build } from '../../lib/build/build.ts';
+import { projectWith } from '../support/compile.ts';
+import { contentsOf, freshContentsOf } from '../support/exports.ts';
+import { checkout, writeFiles } from '../support/folders.ts';
+import { built, cli, start } from '../support/processes.ts';
+
+const cwd = projectWith({ 'a.md': '# A', 'docs/b.md': '# B', 'public/c.txt': 'C' });
+const out = path.join(cwd, 'out');
+let edits = 0;
+
+/** Changes the content, and gives the export as it is and as it will be. */
+async function edit() {
+  writeFiles(cwd, { 'content/a.md': `# A\n\nLead.\n\nEdit ${++edits}.`, 'content/public/c.txt': `C ${edits}` });
+  return { before: contentsOf(out), after: await freshContentsOf(cwd) };
+}
+
+function dying(of: string, within: string, at: number) {
+  const preload = path.join(checkout, 'tests/support/die-at.mjs');
+  return start(process.execPath, ['--import', preload, cli, 'build'], cwd, { DIE_OF: of, DIE_IN: within, DIE_AT: at })
+    .ended;
+}
+
+async function expectRecovery(after: object) {
+  await build({ cwd });
+  expect(contentsOf(out)).toEqual(after);
+  expect(existsSync(path.join(out, '.git/HEAD'))).toBe(true);
+}
+
+beforeAll(async () => {
+  await build({ cwd });
+  writeFiles(out, { '.git/HEAD': 'A checkout of the published branch.' });
+});
+
+test('a build that is killed at any write leaves a whole export, and the next recovers', async () => {
+  let kills = 0;
+  for (let at = 1; ; at += 1 + Math.floor(at / 2)) {
+    const { before, after } = await edit();
+    const { status } = await dying('SIGKILL', 'writeFileSync copyFileSync linkSync mkdirSync rmSync', at);
+    expect([before, after]).toContainEqual(contentsOf(out));
+    await expectRecovery(after);
+    if (status === 0) break;
+    kills++;
+  }
+  expect(kills).toBeGreaterThan(7);
+  expect(readdirSync(path.join(cwd, '.trifold')).sort()).toEqual(['.gitignore', 'cache']);
+});
+
+test('a build that is killed at any rename loses nothing, even if the next one fails', async () => {
+  const seen = new Set();
+  for (let at = 1, status = null; status !== 0; at++) {
+    const { before, after } = await edit();
+    ({ status } = await dying('SIGKILL', 'renameSync', at));
+    // Between the two renames of the swap there is no folder. The next build puts one back before all else.
+    seen.add(!existsSync(out) ? 'between' : isDeepStrictEqual(contentsOf(out), before) ? 'before' : 'after');
+    writeFiles(cwd, { 'content/a.md': '---\ndate: never\n---' });
+    await expect(build({ cwd })).rejects.toMatchObject({ kind: 'content' });
+    expect([before, after]).toContainEqual(contentsOf(out));
+    await expectRecovery((await edit()).after);
+  }
+  expect([...seen]).toEqual(['before', 'between', 'after']);
+});
+
+test('a cold build that is killed while Next runs leaves the export as it was', async () => {
+  const { before, after } = await edit();
+  const running = start(process.execPath, [cli, 'build', '--cache-dir', '.other'], cwd);
+  const other = path.join(cwd, '.other');
+  while (!existsSync(other) || !readdirSync(other).some((name) => existsSync(path.join(other, name, 'app/.next'))))
+    await sleep(20);
+  await running.stop('SIGKILL');
+  expect(contentsOf(out)).toEqual(before);
+  await built(cwd, ['--cache-dir', '.other']);
+  expect(contentsOf(out)).toEqual(after);
+});
+
+test.each([2, 12, 45])('a disk that is full from write %i on stops the build with a hint', async (at) => {
+  const { before, after } = await edit();
+  const { status, stderr } = await dying('ENOSPC', 'writeFileSync copyFileSync linkSync mkdirSync', at);
+  expect({ status, stderr }).toEqual({ status: 1, stderr: expect.stringContaining('Free some disk space.') });
+  expect(contentsOf(out)).toEqual(before);
+  await expectRecovery(after);
+});
+
+test('builds at the same time do not corrupt each other', async () => {
+  const { after } = await edit();
+  await Promise.all([built(cwd), built(cwd), built(cwd)]);
+  expect(contentsOf(out)).toEqual(after);
+  await expectRecovery((await edit()).after);
+});
