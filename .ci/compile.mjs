@@ -15,16 +15,21 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { transformSync } from 'esbuild';
+import { isCompiled, sourceHash, stampFile } from '../lib/cli/compiled.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const [lib, dist] = [path.join(root, 'lib'), path.join(root, 'dist')];
 const entries = ['library/index', 'library/next'];
 
-rmSync(dist, { recursive: true, force: true });
-compileCode();
-compileTypes();
-await describeConfig();
-chmodSync(path.join(dist, 'cli/bin.mjs'), 0o755);
+if (!isCompiled()) {
+  const hash = sourceHash();
+  rmSync(dist, { recursive: true, force: true });
+  compileCode();
+  compileTypes();
+  await describeConfig();
+  chmodSync(path.join(dist, 'cli/bin.mjs'), 0o755);
+  writeFileSync(stampFile, hash);
+}
 
 function place(name) {
   mkdirSync(path.dirname(path.join(dist, name)), { recursive: true });
@@ -44,7 +49,9 @@ function compileCode() {
   for (const entry of readdirSync(lib, { recursive: true, withFileTypes: true })) {
     const file = path.join(entry.parentPath, entry.name);
     const name = path.relative(lib, file);
-    const isForTests = /\.(?:test|d)\.ts$|(?:^|[\\/])(?:fixtures|__snapshots__)[\\/]|checkout\.mjs$/.test(name);
+    const isForTests = /\.(?:test|d)\.ts$|(?:^|[\\/])(?:fixtures|__snapshots__)[\\/]|(?:checkout|compiled)\.mjs$/.test(
+      name,
+    );
     if (!entry.isFile() || isForTests) continue;
     const loader = /\.(tsx?)$/.exec(name)?.[1];
     if (!loader) {

@@ -64,7 +64,8 @@ export class Snapshot {
       if (this.checked.has(page)) continue;
       await setImmediate();
       if (!isWanted()) return false;
-      await checkMath(this.project, [[page, this.link(page)]], (diagnostic) => this.report(diagnostic));
+      const report = (diagnostic: Diagnostic): void => this.report(diagnostic);
+      await checkMath([this.linked.resolve(page, report).entry ?? []].flat(), report);
       this.checked.add(page);
     }
     return isWanted();
