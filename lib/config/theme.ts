@@ -51,7 +51,9 @@ export const themeKeys = {
     .string()
     .regex(/^#(?:[\da-f]{3}){1,2}$/i, { error: 'Expected a hex colour, such as "#0f766e"' })
     .default('#3b55d9'),
+  /** The links in the header. Defaults to the site's sections, if it has only a few. */
   headerLinks: links,
+  /** The links in the footer. */
   footerLinks: links,
   /** A line of plain text at the foot of each page, such as a copyright notice. */
   footerText: words.optional(),

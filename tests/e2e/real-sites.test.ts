@@ -1,25 +1,47 @@
 import { execFileSync } from 'node:child_process';
 import path from 'node:path';
 import { parseFeed } from 'feedsmith';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { typeOf } from '../support/accept-cases.ts';
+import { launchBrowser, openTab, overflowOf, phone, violationsOf } from '../support/browser.ts';
 import { checkout, folderWith, nextDocs, readFolder } from '../support/folders.ts';
 import { isApiFile, validatorFor } from '../support/openapi.ts';
+import { weigh } from '../support/page-weight.ts';
 import { built, freePort, get, served, start } from '../support/processes.ts';
 
 describe.each([
-  { name: 'the manual', dir: path.join(checkout, 'content'), flags: ['--strict'], score: 100 },
-  { name: 'the Next docs', dir: nextDocs, flags: [], score: 99 },
-])('$name', ({ dir, flags, score }) => {
+  {
+    name: 'the manual',
+    dir: path.join(checkout, 'content'),
+    flags: ['--strict'],
+    score: 100,
+    sample: '/docs/writing',
+    query: 'accent',
+  },
+  {
+    name: 'the Next docs',
+    dir: nextDocs,
+    flags: [],
+    score: 99,
+    sample: '/app/getting-started/installation',
+    query: 'image optimization',
+  },
+])('$name', ({ dir, flags, score, sample, query }) => {
   let server: Awaited<ReturnType<typeof served>>;
   let out: string;
+  /** What the content links to and lacks, as the build reported it. The Next docs come without their images. */
+  let missing: Set<string>;
   let files: Map<string, Buffer>;
   const names = (pattern) => [...files.keys()].filter((name) => pattern.test(name));
   const json = (name) => JSON.parse(files.get(name));
 
   beforeAll(async () => {
     const [cwd, port] = [folderWith(), await freePort()];
-    await built(cwd, [dir, '--site-url', `http://127.0.0.1:${port}`, ...flags]);
+    const { stdout } = await built(cwd, [dir, '--site-url', `http://127.0.0.1:${port}`, '--json', ...flags]);
+    const { diagnostics } = JSON.parse(stdout);
+    missing = new Set(
+      diagnostics.flatMap(({ message }) => /^"(.*)" matches no (?:file|page)/.exec(message)?.[1] ?? []),
+    );
     out = path.join(cwd, 'out');
     files = readFolder(out);
     server = await served(cwd, port);
@@ -45,7 +67,7 @@ describe.each([
       lists.flatMap((name) => String(files.get(name)).match(new RegExp(`${server.url}/[\\w./~%-]*`, 'g')) ?? []),
     );
     expect(urls.size).toBeGreaterThan(json('api/v1/index.json').pageCount * 3);
-    for (const url of urls)
+    for (const url of [...urls].filter((url) => !missing.has(new URL(url).pathname)))
       expect([url, (await get(server.url, new URL(url).pathname, {}, 'HEAD')).status]).toEqual([url, 200]);
   });
 
@@ -56,6 +78,25 @@ describe.each([
     }
     const faultsOf = validatorFor(json('api/v1/openapi.json'));
     for (const name of [...files.keys()].filter(isApiFile)) expect(faultsOf(name, json(name)), name).toEqual([]);
+  });
+
+  test(`${sample} keeps to the budgets for weight, and asks no other site for anything`, async () => {
+    const browser = await launchBrowser();
+    onTestFinished(() => browser.close());
+    const weight = await weigh(browser, server.url + sample, query);
+    expect(weight.faults).toEqual([]);
+    expect(weight.page).toBeLessThanOrEqual(30_000);
+    expect(weight.script).toBeLessThanOrEqual(5_000);
+    expect(weight.search).toBeLessThanOrEqual(300_000);
+    expect(weight.firstResult).toMatch(/theme|images$/);
+  });
+
+  test(`${sample} passes axe and fits a phone`, async () => {
+    const browser = await launchBrowser();
+    onTestFinished(() => browser.close());
+    const { tab } = await openTab(browser, server.url, { ...phone, colorScheme: 'dark' });
+    await tab.goto(server.url + sample);
+    expect([await violationsOf(tab), await overflowOf(tab)]).toEqual([[], 0]);
   });
 
   test(`afdocs scores it at least ${score}`, async () => {

@@ -15,6 +15,17 @@ export async function drawPng(picture: ReactElement, width: number, height: numb
   return new Uint8Array(await new ImageResponse(picture, { width, height }).arrayBuffer());
 }
 
+/** Draws with the logo, or without it if it is an SVG that a browser shows and `next/og` cannot read. */
+export function drawWithLogo(
+  logo: string | undefined,
+  picture: (logo: string | undefined) => ReactElement,
+  width: number,
+  height: number,
+): Promise<Uint8Array<ArrayBuffer>> {
+  const plain = (): Promise<Uint8Array<ArrayBuffer>> => drawPng(picture(undefined), width, height);
+  return logo ? drawPng(picture(logo), width, height).catch(plain) : plain();
+}
+
 /** The logo if it can serve as an icon, else the site's initial on its colour. */
 export function mark(site: Site, logo: string | undefined, size: number, radius: number): ReactElement {
   // biome-ignore lint/a11y/useAltText: it is drawn into a picture.

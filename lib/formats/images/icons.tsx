@@ -1,10 +1,11 @@
+import type { ReactElement } from 'react';
 import { fileHref, ownFolder, pageHref } from '../../http/urls.ts';
 import type { Site } from '../../site/site.ts';
 import { accentShades, pageColours } from '../../theme/accent.ts';
 import { iconNames, initialOf } from '../../theme/assets.ts';
 import { toJson } from '../api/page-json.ts';
 import type { GeneratedFile, Publication } from '../publication.ts';
-import { drawPng, mark } from './drawing.tsx';
+import { drawWithLogo, mark } from './drawing.tsx';
 
 const appIcons = [192, 512].map((size) => ({ size, name: `${ownFolder}/icons/${size}.png` }));
 
@@ -29,7 +30,7 @@ function svgIcon({ site, theme }: Publication): string {
 /** An ICO file may hold a PNG as it is, after a header and one directory entry. */
 async function icoIcon({ site, theme }: Publication): Promise<Uint8Array<ArrayBuffer>> {
   const size = 32;
-  const png = await drawPng(mark(site, theme.icon, size, 8), size, size);
+  const png = await drawWithLogo(theme.icon, (logo) => mark(site, logo, size, 8), size, size);
   const header = Buffer.from([0, 0, 1, 0, 1, 0, size, size, 0, 0, 1, 0, 32, 0, 0, 0, 0, 0, 22, 0, 0, 0]);
   header.writeUInt32LE(png.length, 14);
   return new Uint8Array([...header, ...png]);
@@ -38,12 +39,12 @@ async function icoIcon({ site, theme }: Publication): Promise<Uint8Array<ArrayBu
 /** Phones round the corners themselves, and show black through whatever is transparent. */
 function tile({ site, theme }: Publication, size: number): Promise<Uint8Array<ArrayBuffer>> {
   const centred = { display: 'flex', alignItems: 'center', justifyContent: 'center' };
-  const picture = (
+  const picture = (logo: string | undefined): ReactElement => (
     <div style={{ ...centred, width: size, height: size, background: '#fff' }}>
-      {mark(site, theme.icon, theme.icon ? Math.round(size * 0.72) : size, 0)}
+      {mark(site, logo, logo ? Math.round(size * 0.72) : size, 0)}
     </div>
   );
-  return drawPng(picture, size, size);
+  return drawWithLogo(theme.icon, picture, size, size);
 }
 
 function webManifest(site: Site): object {

@@ -1,3 +1,4 @@
+import type { ReactElement } from 'react';
 import { fileUrl, ownFolder } from '../../http/urls.ts';
 import { shorten } from '../../markdown/plain-text.ts';
 import type { Page } from '../../site/model.ts';
@@ -5,7 +6,7 @@ import type { Site } from '../../site/site.ts';
 import { accentShades, pageColours } from '../../theme/accent.ts';
 import type { SocialImage } from '../../theme/props.ts';
 import type { GeneratedFile, Publication } from '../publication.ts';
-import { drawable, drawPng, mark } from './drawing.tsx';
+import { drawable, drawWithLogo, mark } from './drawing.tsx';
 
 const [width, height] = [1200, 630];
 
@@ -55,7 +56,9 @@ function draw({ site, theme }: Publication, card: Card): Promise<Uint8Array<Arra
   const accent = accentShades(settings.accent).dark;
   const column = { display: 'flex', flexDirection: 'column' } as const;
   const clamped = { display: 'block', lineClamp: 2, wordBreak: 'break-word' } as const;
-  const picture = (
+  // A logo may be as dark as the card.
+  const tile = { display: 'flex', padding: 10, borderRadius: 17, background: '#fff' };
+  const picture = (logo: string | undefined): ReactElement => (
     <div style={{ ...column, width, height, padding: 80, background: pageColours.dark, color: '#f4f5f8' }}>
       {[0.1, 0.22, 0.42].map((opacity, fold) => (
         <div
@@ -72,7 +75,7 @@ function draw({ site, theme }: Publication, card: Card): Promise<Uint8Array<Arra
         />
       ))}
       <div style={{ display: 'flex', alignItems: 'center', gap: 22, fontSize: 38 }}>
-        {mark(site, theme.icon, 68, 17)}
+        {logo ? <div style={tile}>{mark(site, logo, 48, 0)}</div> : mark(site, undefined, 68, 17)}
         {siteName}
       </div>
       <div style={{ ...column, flexGrow: 1, justifyContent: 'center', width: 920, gap: 22 }}>
@@ -86,5 +89,5 @@ function draw({ site, theme }: Publication, card: Card): Promise<Uint8Array<Arra
       <div style={{ fontSize: 28, color: accent }}>{title === address ? '' : address}</div>
     </div>
   );
-  return drawPng(picture, width, height);
+  return drawWithLogo(theme.icon, picture, width, height);
 }

@@ -8,10 +8,15 @@ export type Typeset = { html: string; fault?: undefined } | { fault: string };
 export async function loadTypesetter(): Promise<(node: BlockMath | InlineMath) => Typeset> {
   const { default: katex } = await import('katex');
   return ({ type, value }) => {
+    // KaTeX has no option for this: it warns of each character that its fonts lack, though the browser's will show it.
+    const { warn } = console;
+    console.warn = () => {};
     try {
       return { html: katex.renderToString(value, { displayMode: type === 'math', strict: 'ignore', maxSize: 100 }) };
     } catch (error) {
       return { fault: error instanceof katex.ParseError ? error.rawMessage : String(error) };
+    } finally {
+      console.warn = warn;
     }
   };
 }
