@@ -31,7 +31,8 @@ export function create(site: EdgeSite): (request: Request, context: Context) => 
     };
 
     const answer = await handle(request, fetchFile);
-    if (answer.status !== 404) return answer;
+    // A redirect that only tidied `//other.example/` would lead to that site.
+    if (answer.status !== 404 || new URL(request.url).pathname.includes('//')) return answer;
     // The author's own `_redirects` may know the URL.
     const own = await next(request.url, { method: 'HEAD' });
     const target = movedTo(own, new URL(request.url));

@@ -272,7 +272,7 @@ export const checks = {
   },
 
   async 'Malformed URLs'(site: CheckedSite) {
-    for (const path of ['/%E6', '/%', '/a%zz.md'])
+    for (const path of [`/%E6${site.slash}`, `/%${site.slash}`, '/a%zz.md'])
       expect([400, 404], path).toContain((await site.ask(site.base + path)).status);
   },
 
