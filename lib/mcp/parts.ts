@@ -31,13 +31,24 @@ export function partsOf(markdown: string, length = partLength): string[] {
   while (markdown.length - start > length) {
     const most = start + length;
     const end =
-      breaks.map((places) => places.findLast((at) => at <= most && at > start + length / 2)).find(Boolean) ??
+      breaks.map((places) => lastUpTo(places, most)).find((at) => at > start + length / 2) ??
       // The two halves of a surrogate pair stay together.
       most - Number((markdown.codePointAt(most - 1) ?? 0) > 0xffff);
     parts.push(markdown.slice(start, end));
     start = end;
   }
   return [...parts, markdown.slice(start)];
+}
+
+/** By bisection, as a page may have a million lines. 0 if there is none. */
+function lastUpTo(places: readonly number[], most: number): number {
+  let [low, high] = [0, places.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((places[middle] ?? 0) <= most) low = middle + 1;
+    else high = middle;
+  }
+  return places[low - 1] ?? 0;
 }
 
 /** Where headings, other blocks and lines start. */
