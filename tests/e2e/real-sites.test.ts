@@ -16,7 +16,8 @@ describe.each([
     flags: ['--strict'],
     score: 100,
     sample: '/docs/writing',
-    query: 'accent',
+    query: 'theme',
+    found: 'theme',
   },
   {
     name: 'the Next docs',
@@ -25,8 +26,9 @@ describe.each([
     score: 99,
     sample: '/app/getting-started/installation',
     query: 'image optimization',
+    found: 'images',
   },
-])('$name', ({ dir, flags, score, sample, query }) => {
+])('$name', ({ dir, flags, score, sample, query, found }) => {
   let server: Awaited<ReturnType<typeof served>>;
   let out: string;
   /** What the content links to and lacks, as the build reported it. The Next docs come without their images. */
@@ -88,7 +90,7 @@ describe.each([
     expect(weight.page).toBeLessThanOrEqual(30_000);
     expect(weight.script).toBeLessThanOrEqual(5_000);
     expect(weight.search).toBeLessThanOrEqual(300_000);
-    expect(weight.firstResult).toMatch(/theme|images$/);
+    expect(path.basename(weight.firstResult)).toBe(found);
   });
 
   test(`${sample} passes axe and fits a phone`, async () => {
