@@ -4,7 +4,7 @@ import type { Root } from 'mdast';
 import { contentHash, pageJson } from '../formats/api/page-json.ts';
 import type { Api } from '../formats/api/schemas.ts';
 import type { Body } from '../formats/body/model.ts';
-import { planFiles, type SiteFile } from '../formats/files.ts';
+import type { SiteFile } from '../formats/files.ts';
 import type { Publication } from '../formats/publication.ts';
 import type { Page } from '../site/model.ts';
 import { searchFolder } from '../theme/assets.ts';
@@ -25,7 +25,7 @@ export class OnDemandSite {
     this.linked = linked;
     this.renderer = renderer;
     this.treeOf = treeOf;
-    this.planned = new Map(planFiles(linked.site).map((entry) => [entry.file, entry]));
+    this.planned = new Map(linked.files.map((entry) => [entry.file, entry]));
   }
 
   /** An image or other attachment is known only once a page that uses it has been linked. */

@@ -1,6 +1,6 @@
 import type { Root } from 'mdast';
 import type { Report } from '../diagnostics/diagnostic.ts';
-import { planFiles } from '../formats/files.ts';
+import { planFiles, type SiteFile } from '../formats/files.ts';
 import { syntaxFor } from '../markdown/dialects/dialects.ts';
 import { assembleSite, rootTitleOf } from '../site/assemble.ts';
 import { type Entry, type EntryOptions, readEntry } from '../site/entry.ts';
@@ -27,6 +27,8 @@ export interface PageLinks extends Links {
 
 export interface LinkedSite {
   site: Site;
+  /** Every file that is rendered. */
+  files: SiteFile[];
   /** Resolves a page's links. It reports the broken ones, and adds the files it uses to `copies`. */
   resolve(page: Page, report: Report): PageLinks;
   /** The same, as the page's whole content. */
@@ -42,6 +44,7 @@ export interface ReadOptions {
   drafts?: boolean;
   /** For a preview, which keeps entries in memory. */
   cache?: EntryCache;
+  skims?: EntryOptions['skims'];
   /** For a build, which keeps them on disk. */
   compiler?: Compiler;
   /** What has been found already. */
@@ -57,7 +60,7 @@ export async function readSite(
   options: ReadOptions = {},
 ): Promise<LinkedSite> {
   const { root, includeRoots, scheme } = project;
-  const { drafts = false, cache, compiler } = options;
+  const { drafts = false, cache, compiler, skims } = options;
 
   const { history, sources } =
     options.content ?? (await steps.run('find', () => findContent(project, report, options.history)));
@@ -79,7 +82,7 @@ export async function readSite(
     };
     const read = await (compiler
       ? compiler.read(pages, setup, report, advance)
-      : readEntries(pages, { ...setup, syntax, names: new FileNames(sources) }, cache, report, advance));
+      : readEntries(pages, { ...setup, syntax, skims, names: new FileNames(sources) }, cache, report, advance));
     return read.map((entry) => layout.place(entry));
   });
   layout.reportUnused(entries, report);
@@ -119,7 +122,7 @@ export async function readSite(
       const links = resolve(page, to);
       return linkedTree(links.entry?.document?.tree, links);
     };
-    return { site, resolve, link, copies, layoutFiles: layout.files };
+    return { site, files, resolve, link, copies, layoutFiles: layout.files };
   });
 }
 

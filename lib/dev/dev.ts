@@ -22,7 +22,7 @@ export async function dev({ port, onError, ...options }: DevOptions): Promise<Ru
     await Promise.all([preview.close(), server.close()]);
   };
   try {
-    const { snapshot } = await preview.state();
+    const snapshot = await preview.ready;
     return { url: pageUrl(snapshot.served.scheme, '/'), close };
   } catch (error) {
     await close();

@@ -4,6 +4,7 @@ import { type Watcher, watchProject } from '../build/watch.ts';
 import { condense } from '../diagnostics/condense.ts';
 import { type Diagnostic, messageOf, TrifoldError } from '../diagnostics/diagnostic.ts';
 import { SiteReader } from './site-reader.ts';
+import { Sketch } from './sketch.ts';
 import type { Snapshot } from './snapshot.ts';
 
 export interface PreviewOptions extends ProjectOptions {
@@ -24,6 +25,10 @@ const headStart = 200;
 
 /** A site that follows its files. */
 export class Preview {
+  /** The first look at the site. Fails with a `TrifoldError` if there can be no preview. */
+  readonly ready: Promise<Snapshot>;
+  /** Set until the whole site has been read. */
+  sketch: Sketch | undefined;
   private readonly reader: SiteReader;
   private readonly options: PreviewOptions;
   private readonly listeners = new Set<() => void>();
@@ -34,10 +39,14 @@ export class Preview {
   constructor(options: PreviewOptions, origin: string) {
     this.options = options;
     this.reader = new SiteReader(options, origin);
-    this.latest = this.start();
+    const started = this.start();
+    this.ready = started.then(({ snapshot }) => snapshot);
+    this.latest = started.then(({ snapshot, isWhole }) => (isWhole ? this.adopt(snapshot) : this.complete(snapshot)));
+    // `ready` tells of the same failure.
+    this.latest.catch(() => {});
   }
 
-  /** Waits for a reading under way. Fails with a `TrifoldError` only if the first one did. */
+  /** Waits for a reading under way. Fails only if `ready` does. */
   state(): Promise<PreviewState> {
     return this.latest;
   }
@@ -53,24 +62,37 @@ export class Preview {
     await (await this.watcher)?.close();
   }
 
-  private async start(): Promise<PreviewState> {
+  private async start(): ReturnType<SiteReader['skim']> {
     this.watcher = watchProject(await this.reader.project(), {
       cwd: realPath(this.options.cwd ?? '.'),
       onChange: async (files) => {
-        this.latest = this.latest.then((last) =>
-          this.read(files).catch((error: unknown) => this.announce({ ...last, failure: diagnosticsOf(error) })),
-        );
+        this.latest = this.latest.then((last) => this.follow(this.reader.read(files), last));
         await this.latest;
       },
       onError: (error) => this.options.onDiagnostics([cannotWatch(error)]),
     });
     // Or a save during the first reading could be missed.
     await this.watcher;
-    return this.read([]);
+    return this.reader.skim();
   }
 
-  private async read(changed: readonly string[]): Promise<PreviewState> {
-    const snapshot = await this.reader.read(changed);
+  private async complete(skimmed: Snapshot): Promise<PreviewState> {
+    const sketch = new Sketch(this.reader, skimmed);
+    this.sketch = sketch;
+    const reading = this.reader.read([], () => sketch.giveWay());
+    const state = await this.follow(reading, { snapshot: skimmed, version: randomUUID(), failure: [] });
+    this.sketch = undefined;
+    return state;
+  }
+
+  private follow(reading: Promise<Snapshot>, last: PreviewState): Promise<PreviewState> {
+    return reading.then(
+      (snapshot) => this.adopt(snapshot),
+      (error: unknown) => this.announce({ ...last, failure: diagnosticsOf(error) }),
+    );
+  }
+
+  private async adopt(snapshot: Snapshot): Promise<PreviewState> {
     (await this.watcher)?.add(this.reader.dependencies);
     return this.announce({ snapshot, version: randomUUID(), failure: [] });
   }

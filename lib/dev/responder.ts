@@ -34,10 +34,15 @@ export function previewResponder(preview: Preview, updates: Updates): Responder 
       return uncached(200, scriptPath, await script);
     }
 
-    const state = await preview.state();
-    const answer = await answerFrom(state, question, pathname).catch((error: unknown) =>
-      brokenAnswer(state, question, pathname, diagnosticsOf(error)),
+    const respond = (state: PreviewState): Promise<Answer> =>
+      answerFrom(state, question, pathname).catch((error: unknown) =>
+        brokenAnswer(state, question, pathname, diagnosticsOf(error)),
+      );
+    await preview.ready;
+    const early = preview.sketch?.answer(pathname, question.headers.accept, (snapshot) =>
+      respond({ snapshot, version: 'sketch', failure: [] }),
     );
+    const answer = await (early ?? preview.state().then(respond));
     // A published site lets any other site's scripts read it. One that holds drafts must not.
     const headers = Object.entries(answer.headers).filter(([name]) => !Object.hasOwn(corsHeaders, name));
     return { ...answer, headers: Object.fromEntries(headers) };

@@ -1,44 +1,26 @@
 import { checkSidebar } from '../build/check-theme.ts';
-import { EntryCache } from '../build/entry-cache.ts';
 import { openProject, type Project, type ProjectOptions } from '../build/project.ts';
 import { readSite } from '../build/read-site.ts';
 import { createRenderer, type Renderer } from '../build/renderer.ts';
 import { Steps } from '../build/steps.ts';
 import { mayBeConfig } from '../build/watch.ts';
 import { type Diagnostic, type Report, reportIn, TrifoldError } from '../diagnostics/diagnostic.ts';
-import type { Entry } from '../site/entry.ts';
 import { isPageName } from '../source/file-name.ts';
 import { type History, readHistory } from '../source/history.ts';
+import { PageCache, type Reading } from './page-cache.ts';
 import { Snapshot } from './snapshot.ts';
 
 interface Setup {
   project: Project;
   /** What is wrong with the config. */
   diagnostics: Diagnostic[];
-  cache: EntryCache;
+  pages: PageCache;
   /** Kept only if nothing was wrong with the theme's files. */
   renderer?: Renderer;
 }
 
-class NotingCache extends EntryCache {
-  private readonly dependencies: Set<string>;
-
-  constructor(dependencies: Set<string>) {
-    super();
-    this.dependencies = dependencies;
-  }
-
-  override async get(file: string, read: (report: Report) => Promise<Entry>, report: Report): Promise<Entry> {
-    const entry = await super.get(file, read, report);
-    for (const dependency of entry.dependencies) this.dependencies.add(dependency);
-    return entry;
-  }
-}
-
 /** Reads a project again and again, redoing only what the changed files can have touched. */
 export class SiteReader {
-  /** The files that pages include, which may lie outside the content folder. */
-  readonly dependencies = new Set<string>();
   private readonly options: ProjectOptions;
   private readonly origin: string;
   private setup: Setup | undefined;
@@ -55,13 +37,34 @@ export class SiteReader {
     return (await this.open()).project;
   }
 
-  async read(changed: readonly string[]): Promise<Snapshot> {
+  /** The files that pages include, which may lie outside the content folder. */
+  get dependencies(): Iterable<string> {
+    return this.setup?.pages.dependencies ?? [];
+  }
+
+  /** A quick first reading, which may leave out the text of some pages. */
+  async skim(): Promise<{ snapshot: Snapshot; isWhole: boolean }> {
+    const setup = await this.open();
+    const snapshot = await this.snapshot(setup, setup.pages.skimming());
+    return { snapshot, isWhole: !setup.pages.hasSkimmed };
+  }
+
+  /** As `skim` read the site, but with the whole of some files. */
+  async readWith(isWanted: (file: string) => boolean): Promise<Snapshot> {
+    const setup = await this.open();
+    return this.snapshot(setup, setup.pages.with(isWanted));
+  }
+
+  async read(changed: readonly string[], giveWay?: () => Promise<unknown>): Promise<Snapshot> {
     if (changed.some(mayBeConfig)) this.setup = undefined;
     const setup = await this.open();
-    const { project, cache } = setup;
     // It holds the stylesheets, the logo and the sizes of images.
     if (!changed.every(isPageName)) setup.renderer = undefined;
+    return this.snapshot(setup, setup.pages.whole(giveWay));
+  }
 
+  private async snapshot(setup: Setup, reading: Reading): Promise<Snapshot> {
+    const { project } = setup;
     // A preview has no use for the notice about shallow clones.
     this.history ??= readHistory(project.root, () => {});
     const diagnostics = [...setup.diagnostics];
@@ -69,7 +72,7 @@ export class SiteReader {
     const reportConfig = reportIn(project.configFile ?? project.root, report);
     const [renderer, linked] = await Promise.all([
       rendererOf(setup, reportConfig),
-      this.history.then((history) => readSite(project, new Steps(), report, { drafts: true, cache, history })),
+      this.history.then((history) => readSite(project, new Steps(), report, { ...reading, drafts: true, history })),
     ]);
     checkSidebar(project, linked.site, reportConfig);
     return new Snapshot(project, linked, renderer, diagnostics);
@@ -81,7 +84,7 @@ export class SiteReader {
     const opened = await openProject(this.options, (diagnostic) => diagnostics.push(diagnostic));
     if (!opened) throw new TrifoldError('usage', diagnostics);
     const project = { ...opened, scheme: { ...opened.scheme, origin: this.origin } };
-    this.setup = { project, diagnostics, cache: new NotingCache(this.dependencies) };
+    this.setup = { project, diagnostics, pages: new PageCache() };
     return this.setup;
   }
 }

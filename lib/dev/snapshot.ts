@@ -50,8 +50,14 @@ export class Snapshot {
   diagnosticsOf(page: Page | undefined): Diagnostic[] {
     if (page?.source === undefined) return [];
     this.link(page);
-    const source = path.join(this.project.root, page.source).normalize('NFC');
+    const source = this.fileOf(page.source);
     return this.diagnostics.filter(({ file }) => file?.normalize('NFC') === source);
+  }
+
+  /** The files of a page, and of the pages that it may list by their first paragraph. */
+  sourcesShownIn(page: Page): Set<string> {
+    const shown = [page, ...this.linked.site.index.pages.filter(({ parent }) => parent === page.path)];
+    return new Set(shown.flatMap(({ source }) => (source === undefined ? [] : this.fileOf(source))));
   }
 
   isBroken(page: Page | undefined): boolean {
@@ -69,6 +75,10 @@ export class Snapshot {
       this.checked.add(page);
     }
     return isWanted();
+  }
+
+  private fileOf(source: string): string {
+    return path.join(this.project.root, source).normalize('NFC');
   }
 
   private link(page: Page): Root {

@@ -36,6 +36,8 @@ export interface EntryOptions {
   names: FileNames;
   /** The content folder, then the other folders that pages may include from. */
   roots: readonly [string, ...string[]];
+  /** Whether to leave out a page's text, for a first look at a large site. */
+  skims?(source: SourceFile, metadata: Metadata): boolean;
 }
 
 const unreadable: FrontMatter = { fields: new Map(), body: '', placeOf: () => ({}) };
@@ -71,7 +73,8 @@ export async function readEntry(source: SourceFile, options: EntryOptions, siteR
   };
   let document: Document | undefined;
   try {
-    document = await readDocument(frontMatter.body, reading, report);
+    // A page with no text at all may borrow another's.
+    document = await readDocument(options.skims?.(source, metadata) ? '…' : frontMatter.body, reading, report);
   } catch (error) {
     if (!(error instanceof TrifoldError)) throw error;
     error.diagnostics.forEach(report);

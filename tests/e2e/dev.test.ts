@@ -107,6 +107,21 @@ test('it starts on a site with errors, and reports what a check would', async ()
   await expect.poll(async () => (await get(url, '/')).text, patience).toMatch(/assets\/logo\.\w+\.svg/);
 });
 
+test('a large site serves its first page as it will be, and no format from pages that it has only skimmed', async () => {
+  const pages = Array.from({ length: 300 }, (_, n) => [
+    `content/p${n}.md`,
+    page({ title: `Page ${n}`, description: 'About.' }, `## Part\n\n${long(`Text${n}`)}\n[Next](p98.md#part)`),
+  ]);
+  const { url, printed } = await previewOf(folderWith(Object.fromEntries(pages)));
+  const [early, markdown] = await Promise.all([get(url, '/p99'), get(url, '/p97.md')]);
+  expect(early.text).toContain('Text99');
+  expect(markdown.text).toContain('Text97');
+  const late = await get(url, '/p99');
+  expect(late.text).not.toContain('data-version="sketch"');
+  expect(early.text.replace(/data-version=".*?"/, '')).toBe(late.text.replace(/data-version=".*?"/, ''));
+  expect(printed.stderr).toBe('');
+});
+
 test('it serves the bytes of a build, and negotiates in the same way', async () => {
   const cwd = folderWith({
     'trifold.config.json': '{ "siteUrl": "https://example.org/base" }',
