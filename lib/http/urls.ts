@@ -34,6 +34,7 @@ export function urlScheme(siteUrl: string, trailingSlash: boolean): UrlScheme {
 
 /** Encodes all but the unreserved characters, so that the result is safe in HTML, XML, Markdown and headers alike. */
 export function encodePath(path: string): string {
+  if (/^[\w./~-]*$/.test(path)) return path;
   // With the `u` flag, only a surrogate that lacks its partner matches; it has no encoding.
   return encodeURIComponent(path.replace(/\p{Surrogate}/gu, '\uFFFD'))
     .replaceAll('%2F', '/')

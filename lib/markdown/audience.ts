@@ -1,11 +1,16 @@
 import type { Root, RootContent } from 'mdast';
 import type { Audience } from './blocks.ts';
-import type { AnyParent } from './nodes.ts';
+import { type AnyParent, mapNodes, walk } from './nodes.ts';
 
-/** A copy of the tree with what is meant for one audience, and nothing that is meant only for the other. */
+/** The tree with what is meant for one audience, and nothing that is meant only for the other. */
 export function forAudience(tree: Root, audience: Audience['only']): Root {
+  let isMarked = false;
+  walk(tree, ({ type }) => {
+    isMarked ||= type === 'audience';
+  });
+  if (!isMarked) return tree;
   const select = (nodes: readonly RootContent[]): RootContent[] =>
-    nodes.flatMap((node) => {
+    mapNodes(nodes, (node) => {
       if (node.type === 'audience') return node.only === audience ? select(node.children) : [];
       if (!('children' in node)) return node;
       const copy = { ...node };

@@ -1,6 +1,6 @@
 import type { Paragraph, PhrasingContent, RootContent } from 'mdast';
 import { inlineParents, isPhrasing, toPhrasing, trim } from './content-model.ts';
-import type { AnyParent } from './nodes.ts';
+import { type AnyParent, mapNodes } from './nodes.ts';
 
 /** Gathers neighbouring tabs, steps, cards and definitions into their groups. */
 export function groupRuns(nodes: readonly RootContent[]): RootContent[] {
@@ -60,8 +60,8 @@ export function settle(parent: AnyParent, inSentence = false): void {
   if ('name' in parent && parent.name === 'pre') return;
   const isInline = inSentence || inlineParents.has(parent.type);
   if (isInline)
-    parent.children = parent.children.flatMap((node): RootContent[] =>
-      node.type === 'element' ? [node] : toPhrasing([node]),
+    parent.children = mapNodes(parent.children, (node) =>
+      node.type === 'element' || isPhrasing(node) ? node : toPhrasing([node]),
     );
   else if (!/^(?:tabs|steps|cards)$/.test(parent.type)) parent.children = groupRuns(parent.children);
   for (const node of parent.children) {

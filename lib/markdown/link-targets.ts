@@ -1,6 +1,6 @@
 import type { Nodes, RootContent } from 'mdast';
 import type { Place } from '../diagnostics/diagnostic.ts';
-import { placeOf } from './nodes.ts';
+import { mapNodes, placeOf } from './nodes.ts';
 
 /** Whether a URL is followed or shown in place. */
 export type LinkUse = 'link' | 'media';
@@ -20,7 +20,8 @@ const urlAttributes = new Map<string, LinkUse>([
  * and the text stays.
  */
 export function mapUrls(nodes: readonly RootContent[], change: UrlChange): RootContent[] {
-  return nodes.flatMap((original): RootContent | RootContent[] => {
+  return mapNodes(nodes, (original) => {
+    if (original.type === 'text') return { ...original };
     const node = { ...original };
     if ('children' in node) {
       const parent: { children: RootContent[] } = node;

@@ -70,10 +70,24 @@ export function rewrite(
   parent: AnyParent,
   replace: (node: RootContent, parent: AnyParent) => RootContent | RootContent[] | undefined,
 ): void {
-  parent.children = parent.children.flatMap((child) => {
+  parent.children = mapNodes(parent.children, (child) => {
     if ('children' in child) rewrite(child, replace);
     return replace(child, parent) ?? child;
   });
+}
+
+/** The same as `flatMap`, which V8 runs several times slower, and every pass over a tree comes through here. */
+export function mapNodes(
+  nodes: readonly RootContent[],
+  change: (node: RootContent) => RootContent | RootContent[],
+): RootContent[] {
+  const changed: RootContent[] = [];
+  for (const node of nodes) {
+    const result = change(node);
+    if (Array.isArray(result)) for (const each of result) changed.push(each);
+    else changed.push(result);
+  }
+  return changed;
 }
 
 /** Calls `see` on every node in document order. Returning `false` skips a node's children. */

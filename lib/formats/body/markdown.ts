@@ -1,4 +1,5 @@
 import type { FootnoteDefinition, RootContent } from 'mdast';
+import type { Handle } from 'mdast-util-to-markdown';
 import { remark } from 'remark';
 import remarkGfm from 'remark-gfm';
 import { rewrite, walk } from '../../markdown/nodes.ts';
@@ -6,8 +7,20 @@ import { elementToMarkdown } from './element-markdown.ts';
 import { headingOf } from './headings.ts';
 import type { BodySection } from './model.ts';
 
+/** To escape a text, remark tries some fifty patterns on it. This leaves out those for characters that it lacks. */
+const root: Handle = (node, _parent, state, info) => {
+  const { safe, unsafe } = state;
+  state.safe = (value, config) => {
+    state.unsafe = unsafe.filter(({ character }) => value?.includes(character));
+    const escaped = safe.call(state, value, config);
+    state.unsafe = unsafe;
+    return escaped;
+  };
+  return state.containerFlow(node, info);
+};
+
 const processor = remark()
-  .data('settings', { bullet: '-', rule: '-', fences: true, handlers: { element: elementToMarkdown } })
+  .data('settings', { bullet: '-', rule: '-', fences: true, handlers: { root, element: elementToMarkdown } })
   // Padding a table to line up costs an agent tokens and tells it nothing.
   .use(remarkGfm, { tablePipeAlign: false })
   .freeze();
