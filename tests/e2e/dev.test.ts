@@ -91,6 +91,14 @@ test('an open page follows other pages, its images and the config', async () => 
   await sees(problems).not.toContain('titel');
 });
 
+test("the theme's search finds a page", async () => {
+  const cwd = folderWith({ 'content/index.md': '# Home', 'content/deep/fish.md': '# Fish\n\nA coelacanth.' });
+  const { tab, sees } = await open((await previewOf(cwd)).url);
+  await tab.keyboard.press('/');
+  await tab.locator('dialog[open] input').fill('coelacanth');
+  await sees(() => document.querySelector('dialog[open] a')?.pathname).toBe('/deep/fish');
+});
+
 test('it starts on a site with errors, and reports what a check would', async () => {
   const cwd = folderWith({
     'trifold.config.json': '{ "logo": "logo.svg", "sidebar": { "/": ["nope"] } }',
