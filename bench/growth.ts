@@ -1,25 +1,31 @@
 // Shows that reading and rendering a page takes time in line with its size, whatever is left open in it.
-// Usage: tsx bench/growth.ts [kilobytes]
+// Usage: npm run bench:growth -- [kilobytes]
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { checkSite } from '../lib/build/check.ts';
 import { Steps } from '../lib/build/steps.ts';
-import { writeStore } from '../lib/build/write-store.ts';
 import { TrifoldError } from '../lib/diagnostics/diagnostic.ts';
+import { renderBody } from '../lib/formats/body/render.ts';
 import { markers } from '../tests/support/markers.ts';
 
 const size = Number(process.argv[2] ?? 60) * 1000;
 const cwd = mkdtempSync(path.join(tmpdir(), 'trifold-bench-'));
 mkdirSync(path.join(cwd, 'content'));
-writeFileSync(path.join(cwd, 'trifold.config.json'), '{ "search": false }');
 
 /** Milliseconds of processor time. A refusal at a limit counts as done. */
 async function timeOf(unit: string, length: number): Promise<number> {
   writeFileSync(path.join(cwd, 'content/page.mdx'), `# Page\n\n${unit.repeat(length / unit.length)}`);
   const before = process.cpuUsage();
   try {
-    await writeStore(await checkSite({ cwd }, new Steps()), mkdtempSync(path.join(cwd, 'store-')), new Steps());
+    const { site, link } = await checkSite({ cwd }, new Steps());
+    for (const page of site.index.pages)
+      await renderBody(
+        site,
+        page,
+        link(page, () => {}),
+        { imageSizes: {}, rehypePlugins: [] },
+      );
   } catch (error) {
     if (!(error instanceof TrifoldError)) throw error;
   }

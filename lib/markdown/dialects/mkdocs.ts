@@ -24,7 +24,8 @@ const admonition: BlockRule = {
     const [, marker, type = '', rest = ''] = /^(!!!|\?\?\?\+?) ?([\w-]+|(?="))(.*)$/.exec(line.trimEnd()) ?? [];
     const end = at + line.length;
     if (!marker || !(isCalloutWord(type) || source.match(indentedNext, end))) return undefined;
-    const title = /["'](.*)["']$/.exec(rest)?.[1] ?? rest.replace(/^ *(?:inline(?: end)?|annotate)\b/, '').trim();
+    const title =
+      /^[^"']*["'](.*)["']$/.exec(rest)?.[1] ?? rest.replace(/^ *(?:inline(?: end)?|annotate)\b/, '').trim();
     const fold = marker === '!!!' ? '' : marker === '???' ? 'closed' : 'open';
     return { kind: 'open', marker: { name: '!!!', attributes: { type, title, fold } }, end, indent: 4 };
   },
