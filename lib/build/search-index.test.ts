@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { compile, page } from '../../tests/support/compile.ts';
 import { showcase } from '../../tests/support/showcase.ts';
-import { joinWords, spaceWords } from '../theme/word-breaks.ts';
+import { joinWords, spaceWords, termsOf } from '../theme/word-breaks.ts';
 import { indexForSearch } from './search-index.ts';
 
 async function indexOf(files, config = {}) {
@@ -34,6 +34,11 @@ test('with search off, a site has no index and no search box', async () => {
   const site = await compile({ 'a.md': 'a' }, { search: false });
   expect(site.names.filter((name) => name.startsWith('_trifold/search'))).toEqual([]);
   expect(await site.read('404.html')).not.toMatch(/search/i);
+});
+
+test('only a long query that is no phrase loses its shortest words', () => {
+  const queries = ['how to cache a page', 'go to js', '"how to cache a page"'];
+  expect(queries.map(termsOf)).toEqual(['how cache page', ...queries.slice(1)]);
 });
 
 test('text that is cut into words can be joined again', () => {

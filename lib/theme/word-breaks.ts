@@ -20,3 +20,10 @@ export function spaceWords(text: string): string {
 export function joinWords(text: string): string {
   return text.replace(gaps, '').trim();
 }
+
+/** Each word costs a part of the index. In a long query, those like "to" and "a" are not worth theirs. */
+export function termsOf(query: string): string {
+  const words = spaceWords(query).trim().split(/\s+/);
+  const telling = words.filter((word) => !/^[a-z]{1,2}$/.test(word));
+  return (telling.length > 2 && !query.includes('"') ? telling : words).join(' ');
+}

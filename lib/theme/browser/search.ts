@@ -1,5 +1,5 @@
 // Loaded when search is first opened.
-import { joinWords, spaceWords } from '../word-breaks.ts';
+import { joinWords, termsOf } from '../word-breaks.ts';
 import { all, make } from './dom.ts';
 
 /** The part of Pagefind's browser API that is used here. */
@@ -104,7 +104,7 @@ export function start(dialog: HTMLDialogElement): void {
     // Each prefix of a word would fetch a part of the index of its own.
     await new Promise((resolve) => setTimeout(resolve, query ? 120 : 0));
     if (run !== latest) return;
-    const hits = query ? (await (await engine).search(spaceWords(query).trim())).results : [];
+    const hits = query ? (await (await engine).search(termsOf(query))).results : [];
     await show(hits, 0, run);
     if (run !== latest) return;
     const said =
