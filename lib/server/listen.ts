@@ -30,10 +30,14 @@ const gracePeriod = 5000;
 const patience = { headersTimeout: 10_000, requestTimeout: 30_000, connectionsCheckingInterval: 1000 };
 const mostConnections = 10_000;
 
+/** A request that is sent as its connection closes is lost. Load balancers reuse one for 60 s; Node's own limit is 5 s. */
+const betweenRequests = 65_000;
+
 export async function listen(respond: Responder, options: ListenOptions): Promise<RunningServer> {
   const { port, hostname, onError, idleTimeout = 0 } = options;
   const server = createServer(patience, (request, response) => handle(respond, request, response, onError));
   server.timeout = idleTimeout;
+  server.keepAliveTimeout = betweenRequests;
   server.maxConnections = mostConnections;
   try {
     await once(server.listen(port, hostname), 'listening');

@@ -19,5 +19,5 @@ test('afdocs scores the Next docs the same under nginx as under trifold serve', 
   const reference = await scoreOf(await served(project, port));
   expect(reference.results['content-negotiation']).toBe('pass');
   expect(await scoreOf(await nginx(path.join(project, 'out'), { port }))).toEqual(reference);
-  console.info(`afdocs: ${reference.score}`);
+  console.info(`afdocs scores both ${reference.score}.`);
 });
