@@ -8,6 +8,7 @@ import { pageHref } from '../http/urls.ts';
 import { urlsIn } from '../markdown/link-targets.ts';
 import { type Links, linkedTree } from '../site/links.ts';
 import type { Page } from '../site/model.ts';
+import type { Site } from '../site/site.ts';
 import { imageSizesOf } from './image-sizes.ts';
 import type { LinkedSite } from './read-site.ts';
 
@@ -22,14 +23,16 @@ export interface BodyPlan extends Links, Omit<BodySite, 'pageAt'> {
 
 export function planBody({ site, copies }: LinkedSite, root: string, page: Page, links: Links): BodyPlan {
   const urls = [...links.urls.filter((url) => url !== undefined), ...urlsIn(links.after).map(({ url }) => url)];
-  const hrefs = new Set([pageHref(site.index.scheme, page.path), ...urls.map((url) => url.replace(/[?#].*/s, ''))]);
-  const { scheme, language } = site.index;
+  const own = writtenPage(site, page);
+  const { index, text } = site.editionOf(own);
+  const hrefs = new Set([pageHref(site.index.scheme, own.path), ...urls.map((url) => url.replace(/[?#].*/s, ''))]);
+  const { scheme, language } = index;
   return {
     urls: links.urls,
     after: links.after,
     index: { scheme, language },
-    text: site.text,
-    path: page.path,
+    text,
+    path: own.path,
     targets: [...hrefs].flatMap((href): BodyPlan['targets'] => {
       const target = site.pageAt(href);
       return target ? [[href, target.path]] : [];
@@ -37,6 +40,11 @@ export function planBody({ site, copies }: LinkedSite, root: string, page: Page,
     imageSizes: imageSizesOf({ site, copies }, urls),
     file: page.source && path.join(root, page.source),
   };
+}
+
+/** The page whose words a page has. One that stands in for a translation has its original's body, but for its links. */
+export function writtenPage(site: Site, page: Page): Page {
+  return (page.original && page.source && site.page(page.original)) || page;
 }
 
 export function renderPlan(plan: BodyPlan, tree: Root | undefined, rehypePlugins: PluggableList): Promise<Body> {

@@ -4,6 +4,7 @@ import { didYouMean, nearest } from '../diagnostics/suggest.ts';
 import { loadTypesetter } from '../formats/body/themed/math.ts';
 import { placeOf } from '../markdown/nodes.ts';
 import type { Entry } from '../site/entry.ts';
+import { english } from '../site/interface-text.ts';
 import { sidebarEntries } from '../site/navigation.ts';
 import type { Site } from '../site/site.ts';
 import { readBranding } from './branding.ts';
@@ -19,10 +20,25 @@ export async function checkThemeFiles(project: Project, report: Report): Promise
   }
 }
 
+/** Reports keys of `interfaceText` that stand for no words. */
+export function checkInterfaceText({ config }: Project, report: Report): void {
+  for (const [language, words] of Object.entries(config.interfaceText)) {
+    for (const key of Object.keys(words).filter((name) => !Object.hasOwn(english, name))) {
+      report({
+        severity: 'error',
+        code: 'invalid-config',
+        message: `"interfaceText" has "${key}" for "${language}", and Trifold shows no text of that name.`,
+        hint: didYouMean(nearest(key, Object.keys(english)), "The manual's page on languages lists the names."),
+      });
+    }
+  }
+}
+
 /** Reports names in the config's sidebar that put nothing in order. They may be drafts, so they are not errors. */
 export function checkSidebar({ config }: Project, site: Site, report: Report): void {
   for (const { key, name, folder, path: wanted } of sidebarEntries(config.sidebar)) {
-    if (site.page(wanted)?.parent === folder) continue;
+    // One config serves every edition, and a page may be in only some.
+    if (site.editions.some((edition) => edition.pageLike(wanted)?.parent === edition.pathOf(folder))) continue;
     const names = site.index.pages.filter(({ parent }) => parent === folder).map((page) => posix.basename(page.path));
     const isFolder = names.length > 0;
     const near = isFolder

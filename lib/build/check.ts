@@ -1,7 +1,7 @@
 import { condense } from '../diagnostics/condense.ts';
 import { type Diagnostic, isError, type Report, reportIn, TrifoldError } from '../diagnostics/diagnostic.ts';
 import type { Page } from '../site/model.ts';
-import { checkMath, checkSidebar, checkThemeFiles } from './check-theme.ts';
+import { checkInterfaceText, checkMath, checkSidebar, checkThemeFiles } from './check-theme.ts';
 import { openProject, type Project, type ProjectOptions } from './project.ts';
 import { type LinkedSite, type PageLinks, type ReadOptions, readSite } from './read-site.ts';
 import type { Steps } from './steps.ts';
@@ -38,7 +38,8 @@ export async function checkProject(project: Project, steps: Steps, options: Chec
   const report: Report = (diagnostic) => diagnostics.push(diagnostic);
   const reportConfig = reportIn(project.configFile ?? project.root, report);
   await checkThemeFiles(project, reportConfig);
-  const isUsageWrong = diagnostics.some(isError);
+  checkInterfaceText(project, reportConfig);
+  const isOptionWrong = diagnostics.some(isError);
   options.found?.forEach(report);
 
   const linked = await readSite(project, steps, report, options);
@@ -47,12 +48,11 @@ export async function checkProject(project: Project, steps: Steps, options: Chec
     () => new Map(linked.site.index.pages.map((page) => [page, linked.resolve(page, report)])),
   );
   checkSidebar(project, linked.site, reportConfig);
-  await checkMath(
-    [...links.values()].flatMap(({ entry }) => entry ?? []),
-    report,
-  );
+  await checkMath(new Set([...links.values()].flatMap(({ entry }) => entry ?? [])), report);
   const distinct = condense(diagnostics);
-  if (isUsageWrong) throw new TrifoldError('usage', distinct);
+  // Some of the config can be judged only by the content.
+  if (isOptionWrong || distinct.some((one) => isError(one) && one.code === 'invalid-config'))
+    throw new TrifoldError('usage', distinct);
   if (distinct.some(({ severity }) => severity === 'error' || (options.strict && severity === 'warning'))) {
     throw new TrifoldError('content', distinct);
   }

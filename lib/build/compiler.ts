@@ -91,7 +91,8 @@ export class Compiler {
       return { key: keyOf(tree, plan), job: { kind: 'render' as const, plan, tree: tree && cache.keep(tree) } };
     });
 
-    const stale = keyed.filter(({ key }) => {
+    // A page that stands in for a translation may have the very body of its original.
+    const stale = [...new Map(keyed.map((one) => [one.key, one])).values()].filter(({ key }) => {
       const known = hasPlugins(config) ? undefined : before.get(key);
       return !(known && cache.holds(known.object) && now.set(key, known));
     });

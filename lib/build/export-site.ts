@@ -66,7 +66,7 @@ export async function exportSite(order: Order, steps: Steps): Promise<{ outcome:
     outcome: {
       out: project.out,
       url: pageUrl(project.scheme, '/'),
-      pages: site.index.pages.filter(({ source }) => source !== undefined).length,
+      pages: site.index.pages.filter(({ source, original }) => source && !original).length,
       files: files.rendered.size + files.copies.size,
       hosts,
       diagnostics,

@@ -1,19 +1,55 @@
+import path from 'node:path';
 import type { Report } from '../diagnostics/diagnostic.ts';
-import { findSources, type Sources } from '../source/find.ts';
+import type { Editions } from '../site/editions.ts';
+import { findEditions } from '../site/find-editions.ts';
+import { findSources, type SourceFile, type Sources } from '../source/find.ts';
 import { type History, readHistory } from '../source/history.ts';
-import { ownFolders, type Project } from './project.ts';
+import { ownFolders, type Project, realPath } from './project.ts';
 
 export interface Content {
   sources: Sources;
   history: History;
+  editions: Editions;
+  /** The real paths of the folders outside the content folder that hold versions or translations. */
+  outerFolders: string[];
 }
 
 /** @param known The git history, if it has been read already. */
 export async function findContent(project: Project, report: Report, known?: History): Promise<Content> {
-  const { root, includeRoots, config } = project;
-  const [history, sources] = await Promise.all([
-    known ?? readHistory(root, report),
-    findSources(root, { skip: ownFolders(project), exclude: config.exclude, includeRoots }, report),
-  ]);
-  return { sources, history };
+  const { root, includeRoots, config, configFile } = project;
+  const find = (folder: string): Sources =>
+    findSources(folder, { skip: ownFolders(project), exclude: config.exclude, includeRoots }, report);
+  const reading = known ?? readHistory(root, report);
+  const { pages, attachments, publicFiles } = find(root);
+  const { editions, folders } = findEditions(
+    { root, config, configFile, names: pages.map(({ name }) => name) },
+    report,
+  );
+
+  const outside = folders.filter((folder) => folder.startsWith('../'));
+  const outer = outside.filter((folder) => !outside.some((other) => folder.startsWith(`${other}/`)));
+  const others = [...attachments.values()];
+  for (const folder of outer) {
+    const found = find(path.join(root, folder));
+    const fromRoot = ({ name, file }: SourceFile): SourceFile => ({ name: `${folder}/${name}`, file });
+    pages.push(...found.pages.map(fromRoot));
+    others.push(...[...found.attachments.values(), ...found.publicFiles.values()].map(fromRoot));
+  }
+  const outerHistories = (known ? [] : outer).map(async (folder) =>
+    [...(await readHistory(path.join(root, folder), () => {}))].map(
+      ([name, date]) => [`${folder}/${name}`, date] as const,
+    ),
+  );
+
+  const placed = (files: readonly SourceFile[]): SourceFile[] => files.flatMap((file) => editions.place(file) ?? []);
+  return {
+    sources: {
+      pages: placed(pages),
+      attachments: new Map(placed(others).map((file) => [file.name, file])),
+      publicFiles,
+    },
+    history: new Map([...(await reading), ...(await Promise.all(outerHistories)).flat()]),
+    editions,
+    outerFolders: outer.map((folder) => realPath(path.join(root, folder))),
+  };
 }

@@ -3,13 +3,14 @@ import type { Report } from '../diagnostics/diagnostic.ts';
 import { planFiles, type SiteFile } from '../formats/files.ts';
 import { syntaxFor } from '../markdown/dialects/dialects.ts';
 import { assembleSite, rootTitleOf } from '../site/assemble.ts';
+import { targetsByEdition } from '../site/edition-targets.ts';
 import { type Entry, type EntryOptions, readEntry } from '../site/entry.ts';
-import { SiteLayout } from '../site/layout.ts';
+import { readLayouts } from '../site/layout.ts';
 import { type LinkContext, type Links, linkedTree, resolveUrls } from '../site/links.ts';
 import { generatedNodes, listingAfter } from '../site/listing.ts';
 import type { Page } from '../site/model.ts';
+import { withoutShadowed } from '../site/shadowed.ts';
 import type { Site } from '../site/site.ts';
-import { Targets } from '../site/targets.ts';
 import { FileNames } from '../source/file-names.ts';
 import type { SourceFile } from '../source/find.ts';
 import type { History } from '../source/history.ts';
@@ -37,6 +38,8 @@ export interface LinkedSite {
   copies: Map<string, string>;
   /** Other tools' files that were read or looked for. */
   layoutFiles: readonly string[];
+  /** The folders outside the content folder that versions or translations were read from. */
+  outerFolders: readonly string[];
 }
 
 export interface ReadOptions {
@@ -62,15 +65,19 @@ export async function readSite(
   const { root, includeRoots, scheme } = project;
   const { drafts = false, cache, compiler, skims } = options;
 
-  const { history, sources } =
+  const { history, sources, editions, outerFolders } =
     options.content ?? (await steps.run('find', () => findContent(project, report, options.history)));
   const syntax = syntaxFor(project.config);
-  const layout = new SiteLayout(root, sources, syntax, report);
+  const layouts = readLayouts(root, editions, sources, syntax, report);
+  const layout = layouts.main;
   const config = { ...project.config, title: project.config.title ?? layout.title };
   const rootTitle = rootTitleOf(root, config);
 
   const entries = await steps.run('parse', async (advance) => {
-    const pages = sources.pages.filter(({ name }) => !layout.isPartial(name));
+    const pages = withoutShadowed(
+      sources.pages.filter((page) => !layout.isPartial(page)),
+      report,
+    );
     const { files, variables } = layout;
     const setup = {
       rootTitle,
@@ -78,12 +85,12 @@ export async function readSite(
       drafts,
       sources,
       layout: { files, variables },
-      roots: [root, ...includeRoots] as const,
+      roots: [root, ...includeRoots, ...outerFolders] as const,
     };
     const read = await (compiler
       ? compiler.read(pages, setup, report, advance)
       : readEntries(pages, { ...setup, syntax, skims, names: new FileNames(sources) }, cache, report, advance));
-    return read.map((entry) => layout.place(entry));
+    return read.map((entry) => layouts.of(entry.source).place(entry));
   });
   layout.reportUnused(entries, report);
   if (entries.every(({ metadata }) => metadata.draft)) {
@@ -100,29 +107,29 @@ export async function readSite(
   }
 
   return steps.run('plan', () => {
-    const { site, published, moves } = assembleSite({ config, scheme, rootTitle, entries, history }, report);
+    const { site, parts } = assembleSite({ config, scheme, rootTitle, editions, entries, history }, report);
     const files = planFiles(site);
     checkNames(files, sources.publicFiles, root, report);
 
     const copies = new Map([...sources.publicFiles].map(([name, { file }]) => [name, file]));
-    const targets = new Targets({ site, entries, sources, moves, rendered: new Set(files.map(({ file }) => file)) });
+    const targetsOf = targetsByEdition(site, { parts, editions, sources, rendered: files.map(({ file }) => file) });
     const resolve = (page: Page, to: Report): PageLinks => {
-      const entry = published.get(page.path);
-      if (!entry?.document) return { urls: [], after: generatedNodes(site, page) };
+      const [shown, edition] = [site.editionOf(page), editions.holding(page.path)];
+      const entry = parts.get(edition)?.published.get(shown.localPath(page.path));
+      if (!entry?.document) return { urls: [], after: generatedNodes(shown, page) };
       const context: LinkContext = {
-        root,
-        scheme,
-        targets,
-        report: to,
+        ...{ root, scheme, editions, edition, targetsOf },
+        // Its original tells of the same links.
+        report: page.original ? () => {} : to,
         use: (name, { file }) => copies.set(name, file),
       };
-      return { entry, urls: resolveUrls(entry, context), after: listingAfter(site, page, entry.document.isBlank) };
+      return { entry, urls: resolveUrls(entry, context), after: listingAfter(shown, page, entry.document.isBlank) };
     };
     const link = (page: Page, to: Report): Root => {
       const links = resolve(page, to);
       return linkedTree(links.entry?.document?.tree, links);
     };
-    return { site, files, resolve, link, copies, layoutFiles: layout.files };
+    return { site, files, resolve, link, copies, layoutFiles: layout.files, outerFolders };
   });
 }
 

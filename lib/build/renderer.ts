@@ -5,6 +5,7 @@ import { renderBody } from '../formats/body/render.ts';
 import { urlsIn } from '../markdown/link-targets.ts';
 import type { Page } from '../site/model.ts';
 import { type Feature, features, type ThemeAssets } from '../theme/assets.ts';
+import { writtenPage } from './body-plan.ts';
 import { imageSizesOf } from './image-sizes.ts';
 import type { Project } from './project.ts';
 import type { LinkedSite } from './read-site.ts';
@@ -32,7 +33,7 @@ export async function createRenderer(project: Project): Promise<Renderer> {
     filesFor,
     sources,
     body: (linked, page, tree) =>
-      renderBody(linked.site, page, tree, {
+      renderBody(linked.site.editionOf(writtenPage(linked.site, page)), writtenPage(linked.site, page), tree, {
         imageSizes: imageSizesOf(
           linked,
           urlsIn(tree.children).map(({ url }) => url),

@@ -18,48 +18,57 @@ let turn: Promise<unknown> = Promise.resolve();
 
 /** The files that the search dialog reads, by their names in the export. Unlisted pages are left out. */
 export function indexForSearch(site: Site, bodyOf: BodyOf): Promise<Map<string, Uint8Array>> {
-  const files = turn.then(() => indexLanguage(site, site.index.language, site.whole.pages, bodyOf));
+  const files = turn.then(() => indexEditions(site, bodyOf));
   turn = files.catch(() => undefined);
   return files;
 }
 
-async function indexLanguage(
-  site: Site,
-  language: string,
-  pages: readonly Page[],
-  bodyOf: BodyOf,
-): Promise<Map<string, Uint8Array>> {
+async function indexEditions({ editions }: Site, bodyOf: BodyOf): Promise<Map<string, Uint8Array>> {
   const pagefind = await import('pagefind');
   try {
-    // Pagefind would cut these into words again, and not as the browser does. Their other words are mostly English.
-    const forceLanguage = /^(?:zh|ja|th)\b/i.test(language) ? 'en' : language.toLowerCase();
-    const excludeSelectors = ['.katex-mathml', '.diagram', '.tabs > div > .title', '[data-footnote-backref]'];
-    const { index, errors } = await pagefind.createIndex({ forceLanguage, excludeSelectors, maxFragments });
-    if (!index) throw failure(errors);
-
-    const written = pages.filter(({ source }) => source !== undefined);
-    // An index of nothing cannot be loaded.
-    const indexed = written.length > 0 ? written : pages;
-    for (let start = 0; start < indexed.length; start += 32) {
-      const added = [];
-      for (const page of indexed.slice(start, start + 32)) {
-        const content = searchDocument(site, page, await bodyOf(page));
-        added.push(index.addHTMLFile({ url: pageHref(site.index.scheme, page.path), content }));
-      }
-      const faults = (await Promise.all(added)).flatMap((result) => result.errors);
-      if (faults.length > 0) throw failure(faults);
-    }
-
-    const made = await index.getFiles();
-    if (made.errors.length > 0) throw failure(made.errors);
-    const kept = made.files
-      .map(({ path, content }) => [path.replaceAll('\\', '/'), content] as const)
-      .filter(([name]) => !unused.test(name))
-      .sort(([a], [b]) => (a < b ? -1 : 1));
-    return new Map(kept.map(([name, content]) => [`${searchFolderOf(language)}/${name}`, content]));
+    const files: (readonly [string, Uint8Array])[] = [];
+    for (const edition of editions) files.push(...(await indexEdition(pagefind, edition, bodyOf)));
+    return new Map(files);
   } finally {
     await pagefind.close();
   }
+}
+
+async function indexEdition(
+  pagefind: typeof import('pagefind'),
+  site: Site,
+  bodyOf: BodyOf,
+): Promise<(readonly [string, Uint8Array])[]> {
+  const { language, scheme } = site.index;
+  // Pagefind would cut these into words again, and not as the browser does. Their other words are mostly English.
+  const forceLanguage = /^(?:zh|ja|th)\b/i.test(language) ? 'en' : language.toLowerCase();
+  const excludeSelectors = ['.katex-mathml', '.diagram', '.tabs > div > .title', '[data-footnote-backref]'];
+  const { index, errors } = await pagefind.createIndex({ forceLanguage, excludeSelectors, maxFragments });
+  if (!index) throw failure(errors);
+
+  // A reader can find whatever the navigation has, translated or not.
+  const pages = site.whole.shown;
+  const written = pages.filter(({ source }) => source !== undefined);
+  // An index of nothing cannot be loaded.
+  const indexed = written.length > 0 ? written : pages;
+  for (let start = 0; start < indexed.length; start += 32) {
+    const added = [];
+    for (const page of indexed.slice(start, start + 32)) {
+      const content = searchDocument(site, page, await bodyOf(page));
+      added.push(index.addHTMLFile({ url: pageHref(scheme, page.path), content }));
+    }
+    const faults = (await Promise.all(added)).flatMap((result) => result.errors);
+    if (faults.length > 0) throw failure(faults);
+  }
+
+  const made = await index.getFiles();
+  if (made.errors.length > 0) throw failure(made.errors);
+  await index.deleteIndex();
+  return made.files
+    .map(({ path, content }) => [path.replaceAll('\\', '/'), content] as const)
+    .filter(([name]) => !unused.test(name))
+    .sort(([a], [b]) => (a < b ? -1 : 1))
+    .map(([name, content]) => [`${searchFolderOf(site.index)}/${name}`, content]);
 }
 
 function failure(errors: readonly string[]): Error {

@@ -12,7 +12,7 @@ export const checkCommand = new Command('check')
     reportingFailure(json, async () => {
       const [{ checkSite }, { Steps }] = await Promise.all([import('../build/check.ts'), import('../build/steps.ts')]);
       const { site, diagnostics } = await withProgress((progress) => checkSite({ dir, strict }, new Steps(progress)));
-      const pages = site.index.pages.filter(({ source }) => source !== undefined).length;
+      const pages = site.index.pages.filter(({ source, original }) => source && !original).length;
       printDiagnostics(diagnostics);
       if (json) printJson(true, { pages }, diagnostics);
       else console.log(`Checked ${counted(pages, 'page')}: ${tally(diagnostics) || 'no problems'}.`);

@@ -1,6 +1,7 @@
 import type { PluggableList } from 'unified';
 import { z } from 'zod';
 import { contentKeys } from './content.ts';
+import { editionKeys, languageTag } from './editions.ts';
 import { hostKeys } from './hosts.ts';
 import { themeKeys } from './theme.ts';
 
@@ -21,11 +22,8 @@ export const configSchema = z.strictObject({
   description: z.string().optional(),
   /** Where the site is published. A path in it is the base path. */
   siteUrl: siteUrlSchema.optional(),
-  /** The language of the content, as a BCP 47 tag. */
-  language: z
-    .string()
-    .regex(/^[a-z]{2,3}(?:-[a-z\d]{2,8})*$/i, { error: 'Expected a language tag, such as "en" or "pt-BR"' })
-    .default('en'),
+  /** The language of the content, as a BCP 47 tag. Of several, it is the default one. */
+  language: languageTag.default('en'),
   /** Whether page URLs end in a slash. */
   trailingSlash: z.boolean().default(false),
   /** Glob patterns, relative to the content folder, for files and folders to leave out. */
@@ -39,6 +37,7 @@ export const configSchema = z.strictObject({
   /** rehype plugins. They run on the HTML that people get. */
   rehypePlugins: plugins,
   ...contentKeys,
+  ...editionKeys,
   ...themeKeys,
   ...hostKeys,
 });

@@ -1,5 +1,6 @@
 import { type FeedName, feedTypes } from '../http/media-types.ts';
 import { fileUrl } from '../http/urls.ts';
+import { currentVersionOf, versionLabel } from '../site/counterparts.ts';
 import type { Page } from '../site/model.ts';
 import type { Collection, Site } from '../site/site.ts';
 import type { FeedLink } from '../theme/props.ts';
@@ -11,7 +12,8 @@ export function feedUrl(site: Site, collection: Collection, name: FeedName): str
 }
 
 export function feedTitle(site: Site, collection: Collection): string {
-  return collection === site.whole ? site.index.title : `${site.index.title}: ${collection.title}`;
+  const title = currentVersionOf(site) ? `${site.index.title} (${versionLabel(site)})` : site.index.title;
+  return collection === site.whole ? title : `${title}: ${collection.title}`;
 }
 
 /** The feeds that a page advertises: its tag's or section's, then the site's. */

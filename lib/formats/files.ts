@@ -1,9 +1,10 @@
 import type { Variant } from '../http/accept.ts';
+import type { Edition } from '../http/editions.ts';
 import { type ExportManifest, exportFormat, manifestFile, type Redirect } from '../http/export-manifest.ts';
 import { fileHref, notFoundFile, pageFiles } from '../http/urls.ts';
-import { notFoundPath, type Page } from '../site/model.ts';
+import type { Page } from '../site/model.ts';
 import type { Site } from '../site/site.ts';
-import { apiFiles } from './api/files.ts';
+import { apiDescriptionFiles, apiFiles } from './api/files.ts';
 import { apiFolder } from './api/openapi.ts';
 import { pageJson, toJson } from './api/page-json.ts';
 import { contentSecurityPolicy } from './content-security-policy.ts';
@@ -14,7 +15,7 @@ import { llmsFiles } from './llms.ts';
 import { pageHtml } from './page-html.ts';
 import { pageMarkdown } from './page-markdown.ts';
 import type { GeneratedFile, Publication, Render } from './publication.ts';
-import { sitemapFiles } from './sitemap.ts';
+import { pageListFiles, sitemapFiles } from './sitemap.ts';
 
 const pageFormats: Record<Variant, (publication: Publication, page: Page) => ReturnType<Render>> = {
   html: pageHtml,
@@ -22,12 +23,15 @@ const pageFormats: Record<Variant, (publication: Publication, page: Page) => Ret
   json: (publication, page) => toJson(pageJson(publication.site, page, publication.body(page), publication.hash(page))),
 };
 
-/** A new format is one more line here. */
-const siteFormats: ((site: Site) => GeneratedFile[])[] = [
-  feedFiles,
+type Format = (site: Site) => GeneratedFile[];
+
+/** A new format is one more line in either list. Each edition has these, below its prefix. */
+const editionFormats: Format[] = [feedFiles, pageListFiles, llmsFiles, apiFiles];
+
+/** The whole site has these once. */
+const siteFormats: Format[] = [
   sitemapFiles,
-  llmsFiles,
-  apiFiles,
+  apiDescriptionFiles,
   iconFiles,
   cardFiles,
   (site) => [{ name: manifestFile, render: () => toJson(exportManifest(site)) }],
@@ -48,14 +52,34 @@ export interface SiteFile {
 export function planFiles(site: Site): SiteFile[] {
   const { pages, scheme } = site.index;
   const ofPages = pages.flatMap((page) => {
+    const edition = site.editionOf(page);
     const files = pageFiles(scheme, page.path);
-    if (page.path === notFoundPath && scheme.trailingSlash) files.push({ file: notFoundFile('html'), variant: 'html' });
+    if (edition.isNotFound(page) && scheme.trailingSlash)
+      files.push({ file: notFoundFile('html', edition.index.prefix), variant: 'html' });
     return files.map(({ file, variant }): SiteFile => {
-      return { file, wanted: file, page, variant, render: (publication) => pageFormats[variant](publication, page) };
+      const render = within(edition, (publication) => pageFormats[variant](publication, page));
+      return { file, wanted: file, page, variant, render };
     });
   });
-  const generated = siteFormats.flatMap((format) => format(site));
-  return [...ofPages, ...generated.map(({ name, render }) => ({ file: site.generated(name), wanted: name, render }))];
+  const generated = (edition: Site, formats: readonly Format[]): SiteFile[] =>
+    formats
+      .flatMap((format) => format(edition))
+      .map(({ name, render }) => ({
+        file: edition.generated(name),
+        wanted: edition.fileOf(name),
+        render: within(edition, render),
+      }));
+  return [
+    ...ofPages,
+    ...site.editions.flatMap((edition) => generated(edition, editionFormats)),
+    ...generated(site.main, siteFormats),
+  ];
+}
+
+/** Has a format take an edition for the site. */
+function within(site: Site, render: Render): Render {
+  return (whole) =>
+    render({ site, theme: whole.theme, body: (page) => whole.body(page), hash: (page) => whole.hash(page) });
 }
 
 export function exportManifest(site: Site): ExportManifest {
@@ -68,6 +92,12 @@ export function exportManifest(site: Site): ExportManifest {
     scheme,
     llmsFile: site.generated('llms.txt'),
     redirects: isFree ? [...redirects, apiRoot] : redirects,
+    editions: site.editions.length > 1 ? site.editions.map(toManifestEdition) : undefined,
     contentSecurityPolicy: contentSecurityPolicy(site.index.settings),
   };
+}
+
+function toManifestEdition(edition: Site): Edition {
+  const { prefix, language } = edition.index;
+  return { prefix, language, llmsFile: edition.generated('llms.txt') };
 }

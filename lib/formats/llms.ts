@@ -1,5 +1,6 @@
 import { fileUrl, pageUrl, variantUrl } from '../http/urls.ts';
 import { shorten } from '../markdown/plain-text.ts';
+import { currentVersionOf, languagesOf, versionLabel, versionsOf } from '../site/counterparts.ts';
 import type { Page } from '../site/model.ts';
 import type { Section, Site } from '../site/site.ts';
 import { chunk } from './chunk.ts';
@@ -36,7 +37,8 @@ function planIndex(site: Site, section: Section, files: Map<string, GeneratedFil
   if (files.has(name)) return;
   const url = (file: string): string => fileUrl(site.index.scheme, site.generated(file));
   const preamble = preambleOf(site, section);
-  const room = longestLlmsFile - preamble.length;
+  const elsewhere = section === site.whole ? editionLines(site) : [];
+  const room = longestLlmsFile - preamble.length - listOf(elsewhere).length;
   const add = (file: string, lines: readonly Line[]): void => {
     files.set(file, { name: file, render: () => preamble + listOf(lines) });
   };
@@ -75,7 +77,32 @@ function planIndex(site: Site, section: Section, files: Map<string, GeneratedFil
       };
     });
   }
-  add(name, lines);
+  add(name, [...lines, ...elsewhere]);
+}
+
+/** Where the same version is in other languages, and the other versions in this language. */
+function editionLines(site: Site): Line[] {
+  const lines = (group: string, editions: readonly Site[], describe: (edition: Site) => [string, string]): Line[] =>
+    editions
+      .filter((edition) => edition !== site)
+      .map((edition) => {
+        const [name, notes] = describe(edition);
+        return { group, text: linkLine(name, llmsUrl(edition), notes) };
+      });
+  return [
+    ...lines('Other languages', languagesOf(site), ({ index, whole }) => [
+      index.languageLabel,
+      `The list of the pages in ${index.language} (${whole.pages.length}).`,
+    ]),
+    ...lines('Other versions', versionsOf(site), (edition) => [
+      versionLabel(edition),
+      currentVersionOf(edition) ? 'Not the current version. Use it only if asked for.' : 'The current version.',
+    ]),
+  ];
+}
+
+function llmsUrl(site: Site): string {
+  return fileUrl(site.index.scheme, site.generated('llms.txt'));
 }
 
 function groupOf(folder: Section): string {
@@ -95,7 +122,12 @@ function listOf(lines: readonly Line[]): string {
 
 function headingOf(site: Site, section: Section): string {
   const title = shorten(feedTitle(site, section), 400);
-  return `# ${escapeMarkdown(title)}\n\n> ${escapeMarkdown(shorten(section.description, 1000) || `The pages of ${title}.`)}\n`;
+  const summary = escapeMarkdown(shorten(section.description, 1000) || `The pages of ${title}.`);
+  const current = currentVersionOf(site);
+  const notice =
+    current &&
+    `\nThese pages are for version ${escapeMarkdown(versionLabel(site))}. Those of the current version are listed in \`${llmsUrl(current)}\`.\n`;
+  return `# ${escapeMarkdown(title)}\n\n> ${summary}\n${notice ?? ''}`;
 }
 
 function preambleOf(site: Site, section: Section): string {

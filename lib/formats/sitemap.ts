@@ -1,4 +1,5 @@
 import { fileUrl, pageUrl, variantUrl } from '../http/urls.ts';
+import { alternatesOf, languagesOf } from '../site/counterparts.ts';
 import { lastChangeOf, type NavItem, type Page } from '../site/model.ts';
 import type { Site } from '../site/site.ts';
 import { chunk } from './chunk.ts';
@@ -8,17 +9,23 @@ import type { GeneratedFile } from './publication.ts';
 /** The limit of the sitemaps.org protocol. */
 const urlsPerSitemap = 50_000;
 
+/** A sitemap may be 50 MB at most. That leaves room for this many alternates of each URL, and with more it holds fewer. */
+const alternatesPerUrl = 5;
+
+export function pageListFiles(site: Site): GeneratedFile[] {
+  return [{ name: 'sitemap.md', render: () => markdownSitemap(site) }];
+}
+
+/** One sitemap lists every edition. */
 export function sitemapFiles(site: Site): GeneratedFile[] {
   const { scheme } = site.index;
   const url = (name: string): string => fileUrl(scheme, site.generated(name));
-  const others = [
-    { name: 'sitemap.md', render: () => markdownSitemap(site) },
-    { name: 'robots.txt', render: () => `User-agent: *\nAllow: /\n\nSitemap: ${url('sitemap.xml')}\n` },
-  ];
-  const { pages } = site.whole;
-  if (pages.length <= urlsPerSitemap) return [{ name: 'sitemap.xml', render: () => urlSet(site, pages) }, ...others];
+  const others = [{ name: 'robots.txt', render: () => `User-agent: *\nAllow: /\n\nSitemap: ${url('sitemap.xml')}\n` }];
+  const pages = site.editions.flatMap(({ whole }) => whole.pages);
+  const size = urlsPerSitemap / Math.ceil(languagesOf(site).length / alternatesPerUrl);
+  if (pages.length <= size) return [{ name: 'sitemap.xml', render: () => urlSet(site, pages) }, ...others];
 
-  const parts = chunk(pages, urlsPerSitemap).map((part, index) => ({
+  const parts = chunk(pages, size).map((part, index) => ({
     name: `sitemap-${index + 1}.xml`,
     render: () => urlSet(site, part),
   }));
@@ -28,26 +35,30 @@ export function sitemapFiles(site: Site): GeneratedFile[] {
 
 /** URLs need no escaping here: all but their unreserved characters are percent-encoded. */
 function urlSet(site: Site, pages: readonly Page[]): string {
+  const { scheme } = site.index;
   const entries = pages.map((page) => {
+    const alternates = alternatesOf(site.editionOf(page), page).map(
+      ({ language, path }) => `<xhtml:link rel="alternate" hreflang="${language}" href="${pageUrl(scheme, path)}"/>`,
+    );
     const changed = page.updated ?? page.committed ?? lastChangeOf(page);
-    return `<url><loc>${pageUrl(site.index.scheme, page.path)}</loc>${changed ? `<lastmod>${changed}</lastmod>` : ''}</url>`;
+    return `<url><loc>${pageUrl(scheme, page.path)}</loc>${changed ? `<lastmod>${changed}</lastmod>` : ''}${alternates.join('')}</url>`;
   });
-  return xml('urlset', entries);
+  return xml('urlset', entries, languagesOf(site).length > 1 ? ' xmlns:xhtml="http://www.w3.org/1999/xhtml"' : '');
 }
 
-function xml(root: string, entries: readonly string[]): string {
-  const open = `<${root} xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">`;
+function xml(root: string, entries: readonly string[], namespaces = ''): string {
+  const open = `<${root} xmlns="http://www.sitemaps.org/schemas/sitemap/0.9"${namespaces}>`;
   return ['<?xml version="1.0" encoding="UTF-8"?>', open, ...entries, `</${root}>\n`].join('\n');
 }
 
 function markdownSitemap(site: Site): string {
   const { scheme, navigation, title } = site.index;
   const lines = (item: NavItem, indent: string): string[] => {
-    const name = site.page(item.path)?.title ?? item.title;
-    const line = item.linked
-      ? linkLine(name, variantUrl(scheme, item.path, 'markdown'))
-      : `- ${escapeMarkdown(item.title)}`;
-    return [indent + line, ...item.children.flatMap((child) => lines(child, item === navigation ? '' : `${indent}  `))];
+    const page = site.page(item.path);
+    const below = item.children.flatMap((child) => lines(child, item === navigation ? '' : `${indent}  `));
+    if (item.linked && !page?.original)
+      return [indent + linkLine(page?.title ?? item.title, variantUrl(scheme, item.path, 'markdown')), ...below];
+    return below.length > 0 || item === navigation ? [`${indent}- ${escapeMarkdown(item.title)}`, ...below] : [];
   };
   return `# ${escapeMarkdown(title)}: all pages\n\n${lines(navigation, '').join('\n')}\n`;
 }

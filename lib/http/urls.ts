@@ -96,6 +96,11 @@ export function pagePathOf(pathname: string): string {
   return pathname.replace(/\/$/, '') || '/';
 }
 
+/** A path from the root of a language or version, as a path of the site. */
+export function pathBelow(editionPrefix: string, path: string): string {
+  return editionPrefix && path === '/' ? editionPrefix : editionPrefix + path;
+}
+
 /** The answer to an unknown URL. Hosts expect `404.html` at the root, whatever the slash form. */
 export function notFoundFile(variant: Variant, editionPrefix = ''): string {
   return `${editionPrefix}/404${extensions[variant]}`.slice(1);

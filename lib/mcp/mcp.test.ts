@@ -4,6 +4,7 @@ import { StreamableHTTPClientTransport } from '@modelcontextprotocol/sdk/client/
 import fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { exportProject, origin, page, projectWith } from '../../tests/support/compile.ts';
+import { editionConfig, editionFiles } from '../../tests/support/editions.ts';
 import { commit, writeFiles } from '../../tests/support/folders.ts';
 import { askersFor, rpc, serviceFor, teaSite } from '../../tests/support/service.ts';
 import { partLength, partsOf } from './parts.ts';
@@ -43,6 +44,23 @@ test('introduces the site, and offers four read-only tools', async () => {
     for (const field of Object.values(tool.inputSchema.properties)) expect(field.description).toBeTruthy();
   }
 });
+
+test('gives the current version in the default language, unless asked for another', async () => {
+  const editions = await serviceFor(editionFiles, {}, editionConfig);
+  const other = await connect(editions);
+  const ask = (name, input) => other.callTool({ name, arguments: input });
+  const paths = async (name, input) => (await ask(name, input)).structuredContent.items.map((item) => item.path);
+  expect(other.getInstructions()).toMatch(/Languages: en, fr, ja, fa\..*Versions: v2, v1\./s);
+  expect(await paths('search', { query: 'firewood' })).toEqual([]);
+  expect(await paths('search', { query: 'bois', language: 'fr', version: 'v1' })).toEqual(['/fr/v1/guide/install']);
+  expect((await editions.search('bois', { language: 'fr', version: 'v1' })).totalItems).toBe(1);
+  expect(await paths('list_pages', { language: 'fr', section: 'guide' })).toEqual(['/fr/guide', '/fr/guide/install']);
+  expect(await paths('list_recent_changes', { version: 'v1' })).toEqual(['/v1/guide/install']);
+  for (const input of [{ path: '/guide/install', version: 'v1' }, { path: '/v1/guide/install' }])
+    expect((await ask('read_page', input)).content[0].text).toMatch(/not the current one.*firewood/s);
+  expect(await ask('list_pages', { language: 'de' })).toMatchObject({ isError: true });
+  await other.close();
+}, 60_000);
 
 test('searches as the API does', async () => {
   const { items } = await site.search('water', { tag: 'hot-water', limit: 2 });

@@ -4,6 +4,7 @@ import { z } from 'zod';
 import { type Api, schemas, searchQuery } from '../formats/api/schemas.ts';
 import { type ErrorListener, Refusal, refusalFor } from '../limits/refusal.ts';
 import type { Catalog, ListedPage } from '../search/catalog.ts';
+import { choicesOf } from '../search/edition-choice.ts';
 import type { Library } from '../search/library.ts';
 import { partsOf, sectionWithin, wholePage } from './parts.ts';
 
@@ -40,6 +41,7 @@ const readOutput = z.looseObject({
   path: z.string(),
   title: z.string(),
   url: z.string().describe('The URL to cite.'),
+  ...schemas.PageSummary.pick({ language: true, version: true, originalUrl: true, currentUrl: true }).shape,
   part: z.int(),
   totalParts: z.int(),
   markdown: z.string(),
@@ -50,7 +52,9 @@ const readOutput = z.looseObject({
 });
 
 /** Clients keep the names and fields of these in prompts and allow-lists: add to them, and change nothing. */
-export function addTools(server: McpServer, library: Library, title: string, onError?: ErrorListener): void {
+export function addTools(server: McpServer, library: Library, site: Api['Index'], onError?: ErrorListener): void {
+  const { title } = site;
+  const edition = editionInput(site);
   const guarded =
     <Input>(run: (input: Input) => Promise<CallToolResult>) =>
     (input: Input): Promise<CallToolResult> =>
@@ -64,7 +68,7 @@ export function addTools(server: McpServer, library: Library, title: string, onE
     {
       title: 'Search',
       description: `Finds the sections of "${title}" that best match a query, each with an excerpt. Start here, then give a result's path and id to read_page. It matches words and not meanings, so if nothing fits, try the words that the site would use.`,
-      inputSchema: { query: q, section, tag, limit, page },
+      inputSchema: { query: q, section, tag, limit, page, ...edition },
       outputSchema: paging.extend({ items: z.array(schemas.SearchResult.loose()) }).loose(),
       annotations,
     },
@@ -79,11 +83,11 @@ export function addTools(server: McpServer, library: Library, title: string, onE
     {
       title: 'Read a page',
       description: `Reads a page of "${title}" as Markdown, or one section of it with the sections below that. A long text comes in parts; the first has an outline from which to pick a section.`,
-      inputSchema: readInput,
+      inputSchema: readInput.extend(edition),
       outputSchema: readOutput,
       annotations,
     },
-    guarded(async (input) => readPage(await library.catalog(), input)),
+    guarded(async (input) => readPage(await library.catalog(input), input)),
   );
 
   server.registerTool(
@@ -91,12 +95,12 @@ export function addTools(server: McpServer, library: Library, title: string, onE
     {
       title: 'List pages',
       description: `Lists the pages of "${title}" in reading order, with their descriptions. Use it to see what a section or tag covers; to answer a question, use search.`,
-      inputSchema: listInput,
+      inputSchema: { ...listInput, ...edition },
       outputSchema: listOutput,
       annotations,
     },
     guarded(async (input) => {
-      const catalog = await library.catalog();
+      const catalog = await library.catalog(input);
       return listOf(catalog.pages.filter(catalog.matcher(input)), input);
     }),
   );
@@ -112,12 +116,13 @@ export function addTools(server: McpServer, library: Library, title: string, onE
           .optional()
           .describe('Only changes from this date or time on, such as 2025-06-01.'),
         ...listInput,
+        ...edition,
       },
       outputSchema: listOutput,
       annotations,
     },
     guarded(async ({ since, ...input }) => {
-      const catalog = await library.catalog();
+      const catalog = await library.catalog(input);
       const timeOf = ({ changed }: ListedPage): number => Date.parse(changed ?? '');
       const from = since ? Date.parse(since) : Number.NEGATIVE_INFINITY;
       const pages = catalog.pages.filter(catalog.matcher(input)).filter((listed) => timeOf(listed) >= from);
@@ -127,6 +132,20 @@ export function addTools(server: McpServer, library: Library, title: string, onE
       );
     }),
   );
+}
+
+/** Every site takes both, and says which it has. */
+function editionInput(site: Api['Index']): Pick<typeof searchQuery.shape, 'language' | 'version'> {
+  const { languages, versions } = choicesOf(site);
+  const { language, version } = searchQuery.shape;
+  const among = (names: readonly string[], first: string): string =>
+    names.length > 1
+      ? `One of ${names.join(', ')}. Leave it out for ${names[0]}, ${first}.`
+      : 'Leave it out: there is only one.';
+  return {
+    language: language.describe(among(languages, 'the default')),
+    version: version.describe(among(versions, 'the current one')),
+  };
 }
 
 /** The text is for clients that do not read structured content. */
@@ -145,7 +164,7 @@ function listOf(pages: readonly ListedPage[], { page, limit }: { page: number; l
 async function readPage(catalog: Catalog, input: z.infer<typeof readInput>): Promise<CallToolResult> {
   const found = await catalog.find(input.path);
   if (!found) throw new Refusal(404, `There is no page at "${input.path}". Find its path with search or list_pages.`);
-  const { path, title, url, sections: all } = found.page;
+  const { path, title, url, sections: all, language, version, originalUrl, currentUrl } = found.page;
 
   const asked = input.section || found.fragment;
   const sections = asked ? sectionWithin(all, asked) : all;
@@ -162,6 +181,7 @@ async function readPage(catalog: Catalog, input: z.infer<typeof readInput>): Pro
     path,
     title,
     url: (asked && sections[0]?.url) || url,
+    ...{ language, version, originalUrl, currentUrl },
     part,
     totalParts: parts.length,
     markdown,
@@ -169,6 +189,8 @@ async function readPage(catalog: Catalog, input: z.infer<typeof readInput>): Pro
   };
   const notes = [
     `Source: ${content.url}`,
+    currentUrl && `This page is for version ${version}, which is not the current one. See ${currentUrl}`,
+    originalUrl && `This page is not translated, and repeats ${originalUrl}`,
     parts.length > 1 && `Part ${part} of ${parts.length}.`,
     content.outline?.length && `Sections: ${content.outline.map(({ id }) => id).join(', ')}`,
   ];

@@ -2,7 +2,7 @@ import type { z } from 'zod';
 import { apiFolder } from '../formats/api/openapi.ts';
 import { type Api, schemas } from '../formats/api/schemas.ts';
 import { exportManifestSchema, manifestFile, type Redirect } from '../http/export-manifest.ts';
-import { decodePath, pagePathOf, type UrlScheme, variantFile, withoutBase } from '../http/urls.ts';
+import { decodePath, pagePathOf, pathBelow, type UrlScheme, variantFile, withoutBase } from '../http/urls.ts';
 
 /** The files of a site, by their names in the export, wherever they are kept. */
 export interface SiteFiles {
@@ -29,6 +29,7 @@ export class Catalog {
   private readonly tags: Api['Tags']['items'];
   private readonly redirects: ReadonlyMap<string, string>;
   private readonly files: SiteFiles;
+  private readonly prefix: string;
 
   /** @param prefix That of one of the export's editions, whose API lies below it. */
   static async read(files: SiteFiles, prefix: string): Promise<Catalog> {
@@ -51,11 +52,12 @@ export class Catalog {
       url = list.next;
     }
     const { items: tags } = await follow(site.links.tags, schemas.Tags);
-    return new Catalog(files, { scheme, site, pages, tags, redirects });
+    return new Catalog(files, { scheme, site, pages, tags, redirects, prefix });
   }
 
   private constructor(files: SiteFiles, facts: Facts) {
     this.files = files;
+    this.prefix = facts.prefix;
     this.scheme = facts.scheme;
     this.site = facts.site;
     this.pages = facts.pages;
@@ -63,14 +65,16 @@ export class Catalog {
     this.redirects = new Map(facts.redirects.map(({ from, to }) => [from, to]));
   }
 
-  /** Whether a page passes a filter. */
+  /** Whether a page passes a filter. A section may be named with or without its edition's prefix. */
   matcher({ section, tag }: PageFilter): (page: ListedPage) => boolean {
     if (!section && !tag) return () => true;
     const folder = `/${section ?? ''}/`.replace(/\/+/g, '/').toLowerCase();
+    const folders = [folder, this.prefix.toLowerCase() + folder];
+    const isInside = (path: string | null): boolean => folders.some((one) => `${path}/`.toLowerCase().startsWith(one));
     const asked = tag?.toLowerCase();
     const names = [asked, this.tags.find(({ slug }) => slug === asked)?.name.toLowerCase()];
     return (page) =>
-      (folder === '/' || [page.path, page.section].some((path) => `${path}/`.toLowerCase().startsWith(folder))) &&
+      (folder === '/' || [page.path, page.section].some(isInside)) &&
       (!asked || page.tags.some((name) => names.includes(name.toLowerCase())));
   }
 
@@ -80,10 +84,10 @@ export class Catalog {
     return page?.path === path ? page : undefined;
   }
 
-  /** The page that a path or any of its URLs names, and the fragment if there is one. */
+  /** The page that a path or any of its URLs names, and the fragment if there is one. This edition's own comes first. */
   async find(address: string): Promise<{ page: Api['Page']; fragment?: string } | undefined> {
     // A path is not encoded, so its own `#` or `?` starts nothing.
-    const exact = address.startsWith('/') && (await this.page(address));
+    const exact = address.startsWith('/') && (await this.firstPage([address]));
     if (exact) return { page: exact };
 
     const [, location = '', fragment] = /^([^?#]*)[^#]*(?:#(.*))?$/s.exec(address) ?? [];
@@ -96,9 +100,14 @@ export class Catalog {
       const pathname = target && pathnameOf(this.scheme, target);
       return pathname ? [pagePathOf(pathname)] : [];
     });
-    for (const path of new Set([...paths, ...moved])) {
+    const page = await this.firstPage([...paths, ...moved]);
+    return page && { page, fragment: fragment ? (decodePath(fragment) ?? fragment) : undefined };
+  }
+
+  private async firstPage(paths: readonly string[]): Promise<Api['Page'] | undefined> {
+    for (const path of new Set([...paths.map((one) => pathBelow(this.prefix, one)), ...paths])) {
       const page = await this.page(path);
-      if (page) return { page, fragment: fragment ? (decodePath(fragment) ?? fragment) : undefined };
+      if (page) return page;
     }
     return undefined;
   }
@@ -107,6 +116,7 @@ export class Catalog {
 interface Facts extends Pick<Catalog, 'scheme' | 'site' | 'pages'> {
   tags: Api['Tags']['items'];
   redirects: readonly Redirect[];
+  prefix: string;
 }
 
 /** A URL's decoded path below the base. Its host is not compared, as a site may be served under several. */

@@ -50,6 +50,8 @@ function queryIn(parameters: URLSearchParams): SearchQuery {
     page: number('page'),
     section: text('section'),
     tag: text('tag'),
+    language: text('language'),
+    version: text('version'),
   });
   if (data) return data;
   throw new Refusal(400, error.issues.map(({ path, message }) => `Parameter "${path.join()}": ${message}.`).join(' '));

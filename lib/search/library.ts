@@ -2,6 +2,7 @@ import { searchName } from '../formats/api/openapi.ts';
 import type { Api, SearchQuery } from '../formats/api/schemas.ts';
 import { fileUrl } from '../http/urls.ts';
 import { Catalog, type SiteFiles } from './catalog.ts';
+import { type EditionChoice, prefixFor } from './edition-choice.ts';
 import { resultFor } from './result.ts';
 import { SearchIndex } from './search-index.ts';
 
@@ -13,7 +14,7 @@ interface Shelf {
 
 /**
  * A site, to search and read. It loads nothing until it is asked, and starts afresh when the site changes.
- * A `prefix` names one of the export's editions, and must come from its manifest. Each has an index of its own.
+ * Each language and version has an index of its own.
  */
 export class Library {
   private readonly files: SiteFiles;
@@ -24,11 +25,12 @@ export class Library {
     this.files = files;
   }
 
-  catalog(prefix = ''): Promise<Catalog> {
-    return this.fromOneVersion(prefix, ({ catalog }) => catalog);
+  async catalog(choice: EditionChoice = {}): Promise<Catalog> {
+    return this.fromOneVersion(await this.prefixOf(choice), ({ catalog }) => catalog);
   }
 
-  search({ q, limit, page, ...filter }: SearchQuery, prefix = ''): Promise<Api['SearchResults']> {
+  async search({ q, limit, page, ...filter }: SearchQuery): Promise<Api['SearchResults']> {
+    const prefix = await this.prefixOf(filter);
     return this.fromOneVersion(prefix, async (shelf) => {
       const catalog = await shelf.catalog;
       shelf.index ??= SearchIndex.read(catalog, () => shelf !== this.shelves.get(prefix));
@@ -50,6 +52,10 @@ export class Library {
         items: hits.slice((page - 1) * limit, page * limit).map((hit) => resultFor(hit, query)),
       };
     });
+  }
+
+  private async prefixOf(choice: EditionChoice): Promise<string> {
+    return choice.language || choice.version ? prefixFor((await this.catalog()).site, choice) : '';
   }
 
   /** What was read while a build replaced the site may be part of each, so it is read again. */

@@ -194,28 +194,22 @@ test('reads the words of Markdown, and not its marks or addresses', () => {
 });
 
 describe('the index', () => {
-  /** The files of two sites, one of them below `/fr`, with a note of each that is read. */
+  /** The files of a site in two languages, with a note of each that is read. */
   async function filesOfEditions() {
-    const { all } = await compile({ 'a.md': 'Apples', 'fr/b.md': page({ unlisted: true }, 'Pommes') });
-    const french = await (await compile({ 'fr/b.md': 'Pommes' })).all();
-    const files = await all();
-    for (const [name, text] of Object.entries(french)) {
-      if (name.startsWith('api/')) files[`fr/${name}`] = text.replaceAll(`${origin}/api/`, `${origin}/fr/api/`);
-      else if (name.startsWith('fr') || name === 'fr.json') files[name] = text;
-    }
+    const files = await (await compile({ 'a.md': 'Apples', 'fr/b.md': 'Pommes' }, { languages: ['fr'] })).all();
     return { read: vi.fn(async (name) => files[name]), version: () => '1' };
   }
 
   test('is made once, on first use, for each edition', async () => {
     const files = await filesOfEditions();
     const library = new Library(files);
-    const find = async (q, prefix?) =>
-      (await library.search({ q, limit: 9, page: 1 }, prefix)).items.map((item) => item.path);
+    const find = async (q, language?) =>
+      (await library.search({ q, limit: 9, page: 1, language })).items.map((item) => item.path);
     const readsOf = (name) => files.read.mock.calls.filter(([file]) => file === name).length;
     expect(files.read).not.toHaveBeenCalled();
     expect(await Promise.all([find('apples'), find('pommes')])).toEqual([['/a'], []]);
     expect([readsOf('a.json'), readsOf('fr/b.json')]).toEqual([1, 0]);
-    expect([await find('apples', '/fr'), await find('pommes', '/fr')]).toEqual([[], ['/fr/b']]);
+    expect([await find('apples', 'fr'), await find('pommes', 'fr')]).toEqual([[], ['/fr/b']]);
   });
 
   test('follows the export', async () => {

@@ -23,7 +23,8 @@ export function archivePages(site: Site, moved: Iterable<string>): Page[] {
   const taken = new Set([...moved].map((path) => path.slice(1).toLowerCase()));
   const namesOf = (path: string): string[] =>
     [path.slice(1), ...pageFiles(site.index.scheme, path).map(({ file }) => file)].map((name) => name.toLowerCase());
-  const isFree = (path: string): boolean => namesOf(path).every((name) => !taken.has(name) && !site.claims(name));
+  const isFree = (path: string): boolean =>
+    site.editionOf({ path }) === site && namesOf(path).every((name) => !taken.has(name) && !site.claims(name));
   const add = (page: Page): void => {
     made.push(page);
     for (const name of namesOf(page.path)) taken.add(name);
@@ -49,20 +50,21 @@ export function archivePages(site: Site, moved: Iterable<string>): Page[] {
       kind: 'tag',
       root: 'tags',
       about: text.taggedWith,
-      lists: site.tags.map(({ tag, pages }) => ({ ...tag, pages })),
+      lists: site.tags.map(({ tag, shown }) => ({ ...tag, shown })),
     },
     { kind: 'author', root: 'authors', about: text.writtenBy, lists: site.authors },
   ] as const;
   for (const { kind, root, about, lists } of kinds) {
-    if (lists.length > 0 && isFree(`/${root}`))
-      add({ ...generatedPage(`/${root}`, text[root], '/'), archive: { kind: root, key: '', number: 1 } });
-    for (const { name, slug, pages } of lists) {
+    const folder = site.pathOf(`/${root}`);
+    if (lists.length > 0 && isFree(folder))
+      add({ ...generatedPage(folder, text[root], site.home), archive: { kind: root, key: '', number: 1 } });
+    for (const { name, slug, shown } of lists) {
       const archive = { kind, key: slug, number: 1 };
-      const page = generatedPage(`/${root}/${slug}`, name, `/${root}`);
+      const page = generatedPage(`${folder}/${slug}`, name, folder);
       const first = { ...page, description: fill(about, { name }), hasLead: true, archive };
       if (!isFree(first.path)) continue;
       add(first);
-      paginate(first, archive, pages.length);
+      paginate(first, archive, shown.length);
     }
   }
   return made;
@@ -81,14 +83,14 @@ export interface PostList {
 export function postListOf(site: Site, page: Page): PostList | undefined {
   const { kind, key, number } = page.archive ?? { kind: 'blog', key: page.path, number: 1 };
   const collected = {
-    tag: () => site.tags.find(({ tag }) => tag.slug === key)?.pages,
-    author: () => site.authors.find(({ slug }) => slug === key)?.pages,
+    tag: () => site.tags.find(({ tag }) => tag.slug === key)?.shown,
+    author: () => site.authors.find(({ slug }) => slug === key)?.shown,
     blog: () => site.blogs.get(key),
   };
   const pages = kind === 'tags' || kind === 'authors' ? undefined : collected[kind]();
   if (!pages) return undefined;
   const posts = byDate(pages);
-  const first = number === 1 ? page.path : (page.parent ?? '/');
+  const first = number === 1 ? page.path : (page.parent ?? site.home);
   if (!site.page(numberedPath(first, 2))?.archive) return { posts, first, number, count: 1 };
   const count = Math.ceil(posts.length / postsPerPage);
   return { posts: posts.slice((number - 1) * postsPerPage, number * postsPerPage), first, number, count };

@@ -8,6 +8,7 @@ import type { FileNames } from '../source/file-names.ts';
 import type { SourceFile } from '../source/find.ts';
 import { type FrontMatter, readFrontMatter } from '../source/front-matter.ts';
 import { fold, type Metadata, readMetadata } from '../source/metadata.ts';
+import { localName } from './editions.ts';
 import type { SiteLayout } from './layout.ts';
 import { type Placement, pathFromSlug, placeSource } from './paths.ts';
 
@@ -47,8 +48,9 @@ export async function readEntry(source: SourceFile, options: EntryOptions, siteR
   const { rootTitle, config, syntax, layout, names, roots } = options;
   const report = reportIn(source.file, siteReport);
   const { frontMatter, metadata } = readHead(readText(source.file, report), options, report);
-  const placement = placeSource(source.name, rootTitle);
-  const path = metadata.slug === undefined ? placement.path : pathFromSlug(metadata.slug, placement);
+  const placement = placeSource(localName(source), rootTitle);
+  const path =
+    metadata.slug === undefined ? placement.path : pathFromSlug(metadata.slug, placement, source.edition?.prefix);
   const entry = { source, placement, path, metadata, dependencies: [], lookups: [] };
   if (!frontMatter || metadata.draft) return entry;
 

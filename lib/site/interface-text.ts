@@ -1,74 +1,51 @@
-/** Every word that Trifold itself shows to a reader. `{name}` stands for a value. */
-export const english = {
-  skipToContent: 'Skip to content',
-  skipToNavigation: 'Skip to navigation',
-  menu: 'Menu',
-  close: 'Close',
-  mainLinks: 'Main',
-  navigation: 'Site',
-  home: 'Home',
-  overview: 'Overview',
-  allPages: 'All {count} pages',
-  breadcrumbs: 'Breadcrumbs',
-  outline: 'On this page',
-  linkToSection: 'Link to this section',
-  nearbyPages: 'Previous and next',
-  previous: 'Previous',
-  next: 'Next',
-  edit: 'Edit this page',
-  updated: 'Updated',
-  copyMarkdown: 'Copy as Markdown',
-  viewMarkdown: 'View as Markdown',
-  copyCode: 'Copy code',
-  copied: 'Copied',
-  copyFailed: 'Could not copy',
-  theme: 'Theme',
-  light: 'Light',
-  dark: 'Dark',
-  system: 'System',
-  search: 'Search',
-  searchSite: 'Search this site',
-  searching: 'Searching…',
-  searchResults: 'Results',
-  searchCount: 'Pages found: {count}',
-  searchEmpty: 'Nothing matches “{query}”.',
-  searchFailed: 'Search could not be loaded. Check your connection, and reload the page.',
-  searchMore: 'More results',
-  searchKeys: '↑↓ to choose, ↵ to open',
-  feed: 'RSS feed',
-  readingTime: '{count} min read',
-  newer: 'Newer',
-  older: 'Older',
-  listPages: 'Pages of this list',
-  pageOf: 'Page {number} of {count}',
-  numberedTitle: '{title}, page {number}',
-  tags: 'Tags',
-  authors: 'Authors',
-  taggedWith: 'Pages tagged “{name}”.',
-  writtenBy: 'Pages by {name}.',
-  website: 'Website',
-  notFound: 'Page not found',
-  notFoundHelp: 'There is no page at this address. Start from the {home}, or find the page in the {list}.',
-  homePage: 'home page',
-  listOfPages: 'list of all pages',
-  note: 'Note',
-  tip: 'Tip',
-  important: 'Important',
-  warning: 'Warning',
-  caution: 'Caution',
-  footnotes: 'Footnotes',
-  backToText: 'Back to reference {number}',
-  done: 'Done',
-  notDone: 'Not done',
-};
-export type InterfaceText = Record<keyof typeof english, string>;
+import { arabic } from './translations/ar.ts';
+import { german } from './translations/de.ts';
+import { english, type InterfaceText } from './translations/en.ts';
+import { spanish } from './translations/es.ts';
+import { persian } from './translations/fa.ts';
+import { french } from './translations/fr.ts';
+import { italian } from './translations/it.ts';
+import { japanese } from './translations/ja.ts';
+import { korean } from './translations/ko.ts';
+import { portuguese } from './translations/pt.ts';
+import { russian } from './translations/ru.ts';
+import { simplifiedChinese } from './translations/zh-hans.ts';
+import { traditionalChinese } from './translations/zh-hant.ts';
+
+export { english, type InterfaceText };
+
+/** By language, or by language and script. A new language is one file in `translations/` and one line here. */
+export const translations: ReadonlyMap<string, InterfaceText> = new Map([
+  ['en', english],
+  ['ar', arabic],
+  ['de', german],
+  ['es', spanish],
+  ['fa', persian],
+  ['fr', french],
+  ['it', italian],
+  ['ja', japanese],
+  ['ko', korean],
+  ['pt', portuguese],
+  ['ru', russian],
+  ['zh-hans', simplifiedChinese],
+  ['zh-hant', traditionalChinese],
+]);
+
+/** The words for a language tag, with a site's own in their place. A language that Trifold lacks gets English. */
+export function textIn(tag: string, overrides: Readonly<Record<string, string>> = {}): InterfaceText {
+  const [language = ''] = tag.toLowerCase().split('-');
+  const script = /-hant\b|^zh-(?:tw|hk|mo)\b/i.test(tag) ? 'hant' : 'hans';
+  return { ...(translations.get(language) ?? translations.get(`${language}-${script}`) ?? english), ...overrides };
+}
 
 export function fill(template: string, values: Record<string, string | number>): string {
   return template.replace(/\{(\w+)\}/g, (whole, name: string) => String(values[name] ?? whole));
 }
 
 export function directionOf(language: string): 'ltr' | 'rtl' {
-  return /^(?:ar|ckb|dv|fa|he|ps|sd|ug|ur|yi)\b|-(?:arab|hebr)\b/i.test(language) ? 'rtl' : 'ltr';
+  return /^(?:ar|ckb|dv|fa|he|ps|sd|ug|ur|yi)\b(?!-(?:latn|cyrl|deva)\b)|-(?:arab|hebr)\b/i.test(language)
+    ? 'rtl'
+    : 'ltr';
 }
 
 const dateFormats = new Map<string, Intl.DateTimeFormat>();

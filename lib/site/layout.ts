@@ -11,6 +11,7 @@ import { withoutPageExtension } from '../source/file-name.ts';
 import type { SourceFile, Sources } from '../source/find.ts';
 import type { Metadata } from '../source/metadata.ts';
 import { oneLine } from '../source/metadata.ts';
+import { type Editions, localName } from './editions.ts';
 import type { Placement } from './paths.ts';
 
 interface Placed {
@@ -30,9 +31,11 @@ export class SiteLayout {
   private readonly hints: Map<string, { order?: number; title?: string }>;
   private readonly pages: readonly SourceFile[];
 
-  constructor(root: string, sources: Sources, syntax: Syntax, report: Report) {
+  /** @param root The content folder, if the files beside it are about these pages. */
+  constructor(root: string | undefined, sources: Sources, syntax: Syntax, report: Report) {
     const read = (name: string): Table | undefined => {
-      const file = sources.attachments.get(name)?.file ?? path.join(root, name);
+      const file = sources.attachments.get(name)?.file ?? (root && path.join(root, name));
+      if (!file) return undefined;
       this.files.push(file);
       return sources.attachments.has(name) || (name.startsWith('../') && existsSync(file))
         ? readData(file, report)
@@ -53,7 +56,8 @@ export class SiteLayout {
     }
   }
 
-  isPartial(name: string): boolean {
+  isPartial(page: SourceFile): boolean {
+    const name = localName(page);
     return this.layouts.map(({ isPartial }) => isPartial?.(name)).findLast((answer) => answer !== undefined) ?? false;
   }
 
@@ -63,7 +67,7 @@ export class SiteLayout {
     const { source, placement, metadata } = entry;
     const own = this.hints.get(placement.name.source);
     // An index page's own order is among the pages of its folder, not among the folder's neighbours.
-    const isIndex = placement.name.source !== withoutPageExtension(source.name);
+    const isIndex = placement.name.source !== withoutPageExtension(localName(source));
     const folders = placement.folders.map((folder) => {
       const { order = folder.order, title = folder.title } = this.hints.get(folder.source) ?? {};
       return folder.source === '' ? folder : { ...folder, order, title };
@@ -79,7 +83,7 @@ export class SiteLayout {
   /** Says which partials no page includes, since their text is then published nowhere. */
   reportUnused(entries: readonly Placed[], report: Report): void {
     const used = new Set(entries.flatMap(({ dependencies }) => dependencies));
-    const [first, ...others] = this.pages.filter(({ name, file }) => this.isPartial(name) && !used.has(file));
+    const [first, ...others] = this.pages.filter((page) => this.isPartial(page) && !used.has(page.file));
     if (!first) return;
     const more = others.length > 0 ? `, nor are ${others.length} more like it` : '';
     report({
@@ -90,6 +94,31 @@ export class SiteLayout {
       hint: 'To publish it, rename it or its folder.',
     });
   }
+}
+
+/** Each edition is laid out by the files in its own folders. The main one's also say what is a partial, and set variables. */
+export function readLayouts(
+  root: string,
+  editions: Editions,
+  sources: Sources,
+  syntax: Syntax,
+  report: Report,
+): { main: SiteLayout; of(source: SourceFile): SiteLayout } {
+  const main = new SiteLayout(
+    root,
+    { ...editions.sourcesOf(editions.main, sources), pages: sources.pages },
+    syntax,
+    report,
+  );
+  const others = new Map(
+    editions.all
+      .filter((edition) => edition !== editions.main)
+      .map((edition) => [
+        edition.prefix,
+        new SiteLayout(undefined, editions.sourcesOf(edition, sources), syntax, report),
+      ]),
+  );
+  return { main, of: ({ edition }) => others.get(edition?.prefix ?? '') ?? main };
 }
 
 function readData(file: string, report: Report): Table | undefined {

@@ -2,10 +2,11 @@ import path, { posix } from 'node:path';
 import type { Root, RootContent } from 'mdast';
 import type { Report } from '../diagnostics/diagnostic.ts';
 import { didYouMean, nearest } from '../diagnostics/suggest.ts';
-import { decodePath, encodePath, fileHref, pageHref, type UrlScheme, withoutBase } from '../http/urls.ts';
+import { decodePath, encodePath, fileHref, pageHref, pathBelow, type UrlScheme, withoutBase } from '../http/urls.ts';
 import { mapUrls, type WrittenUrl } from '../markdown/link-targets.ts';
 import { isPageName } from '../source/file-name.ts';
 import type { SourceFile } from '../source/find.ts';
+import type { Edition, Editions, LocalName } from './editions.ts';
 import type { Entry } from './entry.ts';
 import { stemOf, type Target, type Targets } from './targets.ts';
 
@@ -13,7 +14,10 @@ export interface LinkContext {
   /** The content folder. */
   root: string;
   scheme: UrlScheme;
-  targets: Targets;
+  editions: Editions;
+  /** The one that the page is shown in. */
+  edition: Edition;
+  targetsOf(edition: Edition): Targets;
   /** Called for each file that has to be copied for a link to work. */
   use(file: string, source: SourceFile): void;
   report: Report;
@@ -46,7 +50,8 @@ export function linkedTree(tree: Root | undefined, { urls, after }: Links): Root
 
 function resolve(entry: Entry, { url, use, place }: WrittenUrl, context: LinkContext): string | undefined {
   if (/^(?:[a-z][a-z\d+.-]*:|\/\/)/i.test(url)) return url;
-  const { scheme, targets } = context;
+  const { scheme, editions, edition, targetsOf } = context;
+  const pagePath = pathBelow(edition.prefix, entry.path);
   const warn = (code: string, message: string, hint: string): void =>
     context.report({ severity: 'warning', code, ...place, file: place.file ?? entry.source.file, message, hint });
 
@@ -67,7 +72,7 @@ function resolve(entry: Entry, { url, use, place }: WrittenUrl, context: LinkCon
     return fragment && `#${found === undefined ? encodeLoose(fragment) : encodePath(found)}`;
   };
   if (written === '' && !query && fragment) return anchorIn(entry.document?.anchors, 'this page');
-  if (written === '') return pageHref(scheme, entry.path) + encodeLoose(query) + anchorIn(undefined, '');
+  if (written === '') return pageHref(scheme, pagePath) + encodeLoose(query) + anchorIn(undefined, '');
 
   const name = (decodePath(written) ?? written).replaceAll('\\', '/');
   if (/\{[{%]/.test(name)) {
@@ -75,15 +80,12 @@ function resolve(entry: Entry, { url, use, place }: WrittenUrl, context: LinkCon
     return undefined;
   }
   const source = place.file ? path.relative(context.root, place.file).replaceAll(path.sep, '/') : entry.source.name;
-  const folder = posix.dirname(`/${source}`);
-  const names = readings(name, folder, entry.path, context);
-  let target: Target | undefined;
-  for (const reading of names) {
-    target ??= (use === 'media' ? targets.findFile(reading) : undefined) ?? targets.find(reading, name.startsWith('/'));
-  }
+  const [target, prefix = ''] = firstTarget(readings(name, source, pagePath, context), name, use, context) ?? [];
 
-  if (target?.kind === 'page')
-    return pageHref(scheme, target.path) + encodeLoose(query) + anchorIn(target.anchors, target.path);
+  if (target?.kind === 'page') {
+    const found = pathBelow(prefix, target.path);
+    return pageHref(scheme, found) + encodeLoose(query) + anchorIn(target.anchors, found);
+  }
   if (target?.kind === 'draft') {
     warn(
       'broken-link',
@@ -94,13 +96,20 @@ function resolve(entry: Entry, { url, use, place }: WrittenUrl, context: LinkCon
   }
   const suffix = encodeLoose(query) + anchorIn(undefined, '');
   if (target) {
-    if (target.copyOf) context.use(target.file, target.copyOf);
-    return fileHref(scheme, target.file) + suffix;
+    const file = `${prefix}/${target.file}`.slice(1);
+    if (target.copyOf) context.use(file, target.copyOf);
+    return fileHref(scheme, file) + suffix;
   }
 
-  const meant = name.startsWith('/') ? posix.normalize(withoutBase(scheme, name) || name) : posix.join(folder, name);
-  const near = targets.suggest(meant);
-  const suggestion = near && (name.startsWith('/') ? near : posix.relative(folder, near).replace(/^(?!\.\.)/, './'));
+  const isRooted = name.startsWith('/');
+  const folder = posix.dirname(editions.locate(source)?.name ?? posix.join('/', source));
+  const meant = isRooted
+    ? posix.normalize(withoutBase(scheme, name) || name)
+    : pathBelow(edition.prefix, posix.join(folder, name));
+  const [likeliest = { edition, name: meant }] = editions.readPath(meant, edition);
+  const near = targetsOf(likeliest.edition).suggest(likeliest.name);
+  const start = meant.endsWith(likeliest.name) ? meant.slice(0, -likeliest.name.length) : '';
+  const suggestion = near && (isRooted ? start + near : posix.relative(folder, near).replace(/^(?!\.\.)/, './'));
   const isPage = use === 'link' && (isPageName(name) || !/\.[a-z]\w*$/i.test(name));
   const otherwise = isPage
     ? 'Link to a file in the content folder, or write the full URL of a page elsewhere.'
@@ -123,20 +132,43 @@ function findAnchor(id: string, anchors: ReadonlySet<string>): string | undefine
   return letters ? [...anchors].find((anchor) => lettersOf(anchor) === letters) : undefined;
 }
 
-/** What a link may mean, from the likeliest reading, as names from the content folder. */
-function readings(name: string, folder: string, pagePath: string, { root, scheme }: LinkContext): string[] {
+/** What the first reading that leads anywhere leads to, and the prefix of its edition. */
+function firstTarget(
+  names: readonly LocalName[],
+  written: string,
+  use: WrittenUrl['use'],
+  { targetsOf }: LinkContext,
+): [Target, string] | undefined {
+  for (const { edition, name } of names) {
+    const targets = targetsOf(edition);
+    const target =
+      (use === 'media' ? targets.findFile(name) : undefined) ?? targets.find(name, written.startsWith('/'));
+    if (target) return [target, edition.prefix];
+  }
+  return undefined;
+}
+
+/** What a link may mean, from the likeliest reading. */
+function readings(name: string, source: string, pagePath: string, context: LinkContext): LocalName[] {
+  const { root, scheme, editions, edition } = context;
   // A link may start one folder up, as the content folder is often a part of the old site's URLs or of a repository.
   const own = `/${path.basename(root)}`;
   const belowOwn = (full: string): string[] =>
     `${full}/`.startsWith(`${own}/`) ? [full.slice(own.length) || '/'] : [];
+  const asPath = (full: string): LocalName[] => editions.readPath(full, edition);
   if (name.startsWith('/')) {
     const full = posix.normalize(name);
     const unbased = withoutBase(scheme, full);
-    return [full, ...(unbased === undefined ? [] : [unbased || '/']), ...belowOwn(full)];
+    return [full, ...(unbased === undefined ? [] : [unbased || '/']), ...belowOwn(full)].flatMap(asPath);
   }
   // From the source file; as a browser would read it, without and with a trailing slash; from the root.
-  const starts = [folder, posix.dirname(pagePath), pagePath, ...(name.startsWith('.') ? [] : ['/'])];
-  return starts.flatMap((start) => belowOwn(posix.join(own, start, name)));
+  const file = posix.join(posix.dirname(source), name);
+  const written = editions.locate(source)?.edition ?? edition;
+  const starts = [posix.dirname(pagePath), pagePath, ...(name.startsWith('.') ? [] : ['/'])];
+  return [
+    ...editions.readFile(belowOwn(posix.join(own, file))[0]?.slice(1) ?? file, written, edition),
+    ...starts.flatMap((start) => belowOwn(posix.join(own, start, name))).flatMap(asPath),
+  ];
 }
 
 /** Encodes a query or fragment that may be encoded already. */

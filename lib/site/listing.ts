@@ -4,7 +4,7 @@ import { text } from '../markdown/nodes.ts';
 import { shorten } from '../markdown/plain-text.ts';
 import { numberedPath, type PostList, postListOf } from './archives.ts';
 import { fill } from './interface-text.ts';
-import { type NavItem, notFoundPath, type Page } from './model.ts';
+import type { NavItem, Page } from './model.ts';
 import { navigationWindow } from './navigation.ts';
 import type { Site } from './site.ts';
 
@@ -48,7 +48,7 @@ export function listingAfter(site: Site, page: Page, isBlank: boolean): RootCont
 }
 
 function generatedContent(site: Site, page: Page): RootContent[] {
-  if (page.path === notFoundPath) {
+  if (site.isNotFound(page)) {
     const starts = listed(site, site.index.navigation.children).filter(({ date }) => !date);
     return [directions(site), ...listOf(site, 'pages', starts.slice(0, 6))];
   }
@@ -58,7 +58,7 @@ function generatedContent(site: Site, page: Page): RootContent[] {
       termsOf(
         site,
         kind,
-        site.tags.map(({ tag, pages }) => ({ ...tag, pages })),
+        site.tags.map(({ tag, shown }) => ({ ...tag, shown })),
       ),
     ];
   return kind === 'authors' ? [termsOf(site, kind, site.authors)] : listingOf(site, page);
@@ -111,9 +111,9 @@ function glimpseOf(site: Site, path: string): string {
 }
 
 function termsOf(site: Site, root: 'tags' | 'authors', terms: Site['authors']): List {
-  const children = terms.map(({ name, slug, pages }) => {
+  const children = terms.map(({ name, slug, shown }) => {
     const href = site.termHref(root, slug);
-    return item([href ? link(href, name) : text(name), text(` (${pages.length})`)]);
+    return item([href ? link(href, name) : text(name), text(` (${shown.length})`)]);
   });
   return { type: 'list', spread: false, children, data: { listing: { kind: 'terms' } } };
 }
@@ -133,7 +133,7 @@ function pagerOf(site: Site, { first, number, count }: PostList): RootContent[] 
 function directions(site: Site): RootContent {
   const { scheme } = site.index;
   const links = new Map([
-    ['{home}', link(pageHref(scheme, '/'), site.text.homePage)],
+    ['{home}', link(pageHref(scheme, site.home), site.text.homePage)],
     ['{list}', link(fileHref(scheme, site.generated('sitemap.md')), site.text.listOfPages)],
   ]);
   const children = site.text.notFoundHelp.split(/(\{\w+\})/).map((part) => links.get(part) ?? text(part));

@@ -39,6 +39,10 @@ const pageSchema = z.object({
   /** How long a dated page takes to read. */
   minutes: z.int().optional(),
   archive: archiveSchema.optional(),
+  /** If the page only stands in for a translation, the path of the page whose text it shows. */
+  original: z.string().optional(),
+  /** If a translation has a slug of its own, the path of its original from the root of their editions. */
+  counterpart: z.string().optional(),
   extra: z.record(z.string(), z.json()),
 });
 export type Page = z.infer<typeof pageSchema>;
@@ -63,21 +67,35 @@ const navItemSchema: z.ZodType<NavItem> = z.lazy(() =>
   }),
 );
 
-export const siteIndexSchema = z.object({
+/** One version in one language. */
+const editionIndexSchema = z.object({
+  /** What the paths of its pages start with, such as `/fr/v1`. */
+  prefix: z.string(),
   title: z.string(),
   description: z.string(),
   language: z.string(),
-  scheme: urlSchemeSchema,
-  feedLimit: z.number().optional(),
+  languageLabel: z.string(),
+  version: z.object({ name: z.string(), label: z.string().optional() }).optional(),
+  /** The config's words in place of Trifold's. */
+  text: z.record(z.string(), z.string()),
   settings: themeSettingsSchema,
-  pages: z.array(pageSchema),
   /** The home page, with every listed page below it. */
   navigation: navItemSchema,
+});
+export type EditionIndex = z.infer<typeof editionIndexSchema>;
+
+/** The main edition, and what all editions share. */
+export const siteIndexSchema = editionIndexSchema.extend({
+  others: z.array(editionIndexSchema),
+  scheme: urlSchemeSchema,
+  feedLimit: z.number().optional(),
+  /** Those of every edition. */
+  pages: z.array(pageSchema),
   redirects: z.array(redirectSchema),
 });
 export type SiteIndex = z.infer<typeof siteIndexSchema>;
 
-/** The path of the page that answers unknown URLs. */
+/** The path of the page that answers unknown URLs, from the root of an edition. */
 export const notFoundPath = '/404';
 
 /** When a page last changed, as far as its author or git can tell. */

@@ -29,8 +29,10 @@ export function sidebarEntries(sidebar: SidebarConfig): SidebarEntry[] {
 
 /** The tree of listed pages. `pages` holds the home page. */
 export function buildNavigation(pages: readonly Page[], sidebar: SidebarConfig = {}): NavItem {
+  // A translation with a slug of its own keeps the place of its original.
+  const keyOf = (page: Page): string => page.counterpart ?? page.path;
   const named = new Map(sidebarEntries(sidebar).map(({ path, group }, rank) => [path, { group, rank }]));
-  const rankOf = ({ path }: Page): number => named.get(path)?.rank ?? Number.MAX_SAFE_INTEGER;
+  const rankOf = (page: Page): number => named.get(keyOf(page))?.rank ?? Number.MAX_SAFE_INTEGER;
   const children = new Map<string | undefined, Page[]>();
   for (const page of pages) {
     const siblings = children.get(page.parent) ?? [];
@@ -43,9 +45,9 @@ export function buildNavigation(pages: readonly Page[], sidebar: SidebarConfig =
     // An unlisted page's title is not to be shown either.
     title: page.unlisted ? readName(posix.basename(page.path)).title : (page.navTitle ?? page.title),
     linked: !page.unlisted,
-    group: named.get(page.path)?.group,
+    group: named.get(keyOf(page))?.group,
     children: (children.get(page.path) ?? [])
-      .sort((a, b) => rankOf(a) - rankOf(b) || inReadingOrder(a, b))
+      .sort((a, b) => rankOf(a) - rankOf(b) || inReadingOrder(a, b) || compareNames(keyOf(a), keyOf(b)))
       .map(toItem)
       .filter((item) => item.linked || item.children.length > 0),
   });
@@ -55,16 +57,11 @@ export function buildNavigation(pages: readonly Page[], sidebar: SidebarConfig =
   return toItem(home);
 }
 
-/** Pages with an order come first, then the undated by name, then the dated from the newest. */
+/** Pages with an order come first, then the undated, then the dated from the newest. */
 function inReadingOrder(a: Page, b: Page): number {
   const byOrder =
     a.order === b.order ? 0 : (a.order ?? Number.POSITIVE_INFINITY) - (b.order ?? Number.POSITIVE_INFINITY);
-  return (
-    byOrder ||
-    Number(Boolean(a.date)) - Number(Boolean(b.date)) ||
-    newestFirst(a.date, b.date) ||
-    compareNames(a.path, b.path)
-  );
+  return byOrder || Number(Boolean(a.date)) - Number(Boolean(b.date)) || newestFirst(a.date, b.date);
 }
 
 /** Puts `step-2` before `step-10`. A collator would too, but its order can change with the version of Node. */

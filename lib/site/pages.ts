@@ -1,7 +1,6 @@
 import type { Report } from '../diagnostics/diagnostic.ts';
 import type { History } from '../source/history.ts';
 import type { Entry } from './entry.ts';
-import { english } from './interface-text.ts';
 import { notFoundPath, type Page } from './model.ts';
 import type { Folder } from './paths.ts';
 import { toTags } from './tags.ts';
@@ -40,7 +39,12 @@ export function claimPaths(entries: readonly Entry[], report: Report): Map<strin
 }
 
 /** The author's pages, a listing for each folder that needs one, and the page for unknown URLs. */
-export function collectPages(entries: ReadonlyMap<string, Entry>, history: History, rootTitle: string): Page[] {
+export function collectPages(
+  entries: ReadonlyMap<string, Entry>,
+  history: History,
+  rootTitle: string,
+  notFoundTitle: string,
+): Page[] {
   const pages = new Map([...entries].map(([path, entry]) => [path, toPage(entry, history)]));
   if (!pages.has('/')) pages.set('/', generatedPage('/', rootTitle));
 
@@ -53,7 +57,7 @@ export function collectPages(entries: ReadonlyMap<string, Entry>, history: Histo
     });
   }
   if (!pages.has(notFoundPath))
-    pages.set(notFoundPath, { ...generatedPage(notFoundPath, english.notFound, '/'), unlisted: true });
+    pages.set(notFoundPath, { ...generatedPage(notFoundPath, notFoundTitle, '/'), unlisted: true });
   return [...pages.values()];
 }
 

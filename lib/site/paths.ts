@@ -45,11 +45,23 @@ export function toPagePath(written: string, folder: string): string {
 }
 
 /** A `slug` takes the place of the page's own name, or of its whole path if it starts with a slash. */
-export function pathFromSlug(slug: string, { folders }: Placement): string {
+export function pathFromSlug(written: string, { folders }: Placement, editionPrefix = ''): string {
+  const slug = withoutPrefix(written, editionPrefix);
   // Starlight's slugs start at the root without a slash, which shows when one repeats the page's top folder.
   const isWhole = `/${slug}`.startsWith(`${folders[1]?.path}/`);
   const path = toPagePath(slug, isWhole ? '/' : (folders.at(-1)?.path ?? '/'));
   return pagePathOf(path.replace(/\.html$/, '').replace(/\/index$/, ''));
+}
+
+/** Some tools have authors write the language or version at the start of a path, and others do not. */
+export function withoutPrefix(written: string, editionPrefix: string): string {
+  let rest = written;
+  for (const part of editionPrefix.split('/').slice(1)) {
+    const [, first, after] = /^\/?([^/]*)(.*)$/s.exec(rest) ?? [];
+    // Without a slash it is a name, such as that of a page about the language.
+    if (first?.toLowerCase() === part.toLowerCase() && rest.includes('/')) rest = after || '/';
+  }
+  return rest;
 }
 
 /** Where a file that a page uses is published: beside the pages of its folder. */

@@ -4,13 +4,14 @@ import type { Redirect } from '../http/export-manifest.ts';
 import { fileHref, pageFiles, pageHref, pagePathOf, type UrlScheme, variantFile, withoutBase } from '../http/urls.ts';
 import type { Entry } from './entry.ts';
 import type { Page } from './model.ts';
-import { toPagePath } from './paths.ts';
+import { toPagePath, withoutPrefix } from './paths.ts';
 
-/** The old paths that pages claim with `redirect_from`, each with the path of its page. */
+/** The old paths that pages claim with `redirect_from`, each with the path of its page. Both start at the edition's root. */
 export function collectMoves(
   entries: Iterable<Entry>,
   pages: readonly Page[],
   scheme: UrlScheme,
+  editionPrefix: string,
   report: Report,
 ): Map<string, string> {
   const owners = new Map<string, string>();
@@ -39,7 +40,9 @@ export function collectMoves(
         continue;
       }
       const full = toPagePath(written, /^\.\.?\//.test(written) ? posix.dirname(path) : '/');
-      const from = pagePathOf((withoutBase(scheme, full) || full).replace(/\/index\.html$/, ''));
+      const from = pagePathOf(
+        withoutPrefix(withoutBase(scheme, full) || full, editionPrefix).replace(/\/index\.html$/, ''),
+      );
       const owner = owners.get(from) ?? moves.get(from);
       if (owner === undefined) moves.set(from, path);
       else if (owner !== path)

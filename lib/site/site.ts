@@ -1,18 +1,21 @@
-import { pageFiles, pageHref } from '../http/urls.ts';
+import { pageFiles, pageHref, pathBelow } from '../http/urls.ts';
 import { findBlogs } from './blogs.ts';
-import { english, fill, type InterfaceText } from './interface-text.ts';
-import type { NavItem, Page, SiteIndex, Tag } from './model.ts';
+import { fill, type InterfaceText, textIn } from './interface-text.ts';
+import { type NavItem, notFoundPath, type Page, type SiteIndex, type Tag } from './model.ts';
 import { slugOf } from './tags.ts';
 
 /** A set of pages with feeds and lists of its own. */
 export interface Collection {
-  /** The folder of the export that its files go in: `''`, `'blog/'` or `'tags/news/'`. */
+  /** The folder of its edition that its files go in: `''`, `'blog/'` or `'tags/news/'`. */
   folder: string;
   title: string;
   description: string;
   /** The page that stands for it. */
   path: string;
+  /** For feeds and agents, which get no page that only stands in for a translation. */
   pages: readonly Page[];
+  /** For people, who do. */
+  shown: readonly Page[];
 }
 
 export interface Section extends Collection {
@@ -27,12 +30,34 @@ export interface Writer {
   name: string;
   slug: string;
   url?: string;
-  pages: readonly Page[];
+  shown: readonly Page[];
 }
 
-/** The site index, with the look-ups that formats need worked out once. */
+/** The look-ups that every edition of a site shares. */
+interface Shared {
+  main: Site;
+  byPath: ReadonlyMap<string, Page>;
+  byHref: ReadonlyMap<string, Page>;
+  /** The names that pages need, in lower case, as some file systems do not tell cases apart. */
+  claimed: ReadonlySet<string>;
+  /** From an old path to the page that it redirects to, and from a page's path to its old ones. */
+  moved: ReadonlyMap<string, Page>;
+  former: ReadonlyMap<string, readonly string[]>;
+  byPrefix: Map<string, Site>;
+}
+
+/**
+ * One edition of a site, with the look-ups that formats need worked out once. A format renders an edition as it would
+ * a whole site. Paths are the site's, and any edition finds any page by one.
+ */
 export class Site {
   readonly index: SiteIndex;
+  /** The edition with no prefix, which also has the files that there is only one of. */
+  readonly main: Site;
+  /** The main one first. */
+  readonly editions: readonly Site[];
+  /** The path of the home page. */
+  readonly home: string;
   /** Every listed page, in the order of the navigation. */
   readonly whole: Section;
   /** The top-level folders. */
@@ -41,19 +66,24 @@ export class Site {
   readonly authors: readonly Writer[];
   /** The posts of each blog, from the newest, by the path of its folder. */
   readonly blogs: ReadonlyMap<string, readonly Page[]>;
-  readonly text: InterfaceText = english;
+  readonly text: InterfaceText;
 
-  private readonly byPath: ReadonlyMap<string, Page>;
-  private readonly byHref: ReadonlyMap<string, Page>;
+  private readonly shared: Shared;
   private readonly trails = new Map<string | undefined, readonly NavItem[]>();
-  /** The names that pages need, in lower case, as some file systems do not tell cases apart. */
-  private readonly claimed: ReadonlySet<string>;
+  /** The translations that have a slug of their own, by the path of their original. */
+  private readonly renamed = new Map<string, Page>();
 
-  constructor(index: SiteIndex) {
-    const { pages, scheme, navigation } = index;
+  /** Gives the main edition, which makes the others. */
+  constructor(index: SiteIndex, family?: { shared: Shared; editions: readonly Site[] }) {
+    const { navigation, prefix } = index;
+    const editions: Site[] = [this];
     this.index = index;
-    this.byPath = new Map(pages.map((page) => [page.path, page]));
-    this.byHref = new Map(pages.map((page) => [pageHref(scheme, page.path), page]));
+    this.shared = family?.shared ?? share(this, index);
+    this.shared.byPrefix.set(prefix, this);
+    this.main = this.shared.main;
+    this.editions = family?.editions ?? editions;
+    this.home = navigation.path;
+    this.text = textIn(index.language, index.text);
     const descend = (item: NavItem, above: readonly NavItem[]): void => {
       const trail = [...above, item];
       this.trails.set(item.path, trail);
@@ -61,26 +91,72 @@ export class Site {
     };
     descend(navigation, []);
 
-    const names = pages.flatMap(({ path }) => [path.slice(1), ...pageFiles(scheme, path).map(({ file }) => file)]);
-    this.claimed = new Set(names.map((name) => name.toLowerCase()));
-
     this.whole = { ...this.folder(navigation), title: index.title, description: index.description };
     this.sections = navigation.children.filter((item) => item.children.length > 0).map((item) => this.folder(item));
-    this.tags = collectTags(this.whole.pages, this.text).map((tagged) => {
-      const page = this.termPage('tags', tagged.tag.slug);
-      return page ? { ...tagged, path: page.path } : tagged;
-    });
-    this.authors = collectAuthors(this.whole.pages);
-    this.blogs = findBlogs(navigation, this.byPath);
+    this.tags = collectTags(this.whole.shown, this.text).map((tagged) => ({
+      ...tagged,
+      path: this.termPage('tags', tagged.tag.slug)?.path ?? this.home,
+      pages: tagged.shown.filter(isOwn),
+    }));
+    this.authors = collectAuthors(this.whole.shown);
+    this.blogs = findBlogs(navigation, this.shared.byPath);
+
+    if (family) return;
+    editions.push(...index.others.map((own) => new Site({ ...index, ...own }, { shared: this.shared, editions })));
+    for (const page of index.pages) if (page.counterpart) this.editionOf(page).renamed.set(page.counterpart, page);
   }
 
   page(path: string): Page | undefined {
-    return this.byPath.get(path);
+    return this.shared.byPath.get(path);
   }
 
   /** The page at a resolved link's href, less any query or fragment. */
   pageAt(href: string): Page | undefined {
-    return this.byHref.get(href);
+    return this.shared.byHref.get(href);
+  }
+
+  /** A prefix has at most a language and a version. */
+  editionOf({ path }: Pick<Page, 'path'>): Site {
+    const { byPrefix, main } = this.shared;
+    if (byPrefix.size === 1) return main;
+    const [, first, second] = path.split('/', 3);
+    return (second && byPrefix.get(`/${first}/${second}`)) || byPrefix.get(`/${first}`) || main;
+  }
+
+  /** A path from this edition's root, as a path of the site. */
+  pathOf(local: string): string {
+    return pathBelow(this.index.prefix, local);
+  }
+
+  /** The reverse of `pathOf`. */
+  localPath(path: string): string {
+    return path.slice(this.index.prefix.length) || '/';
+  }
+
+  /** What one of this edition's pages has in common with the same page of any other. */
+  keyOf(page: Pick<Page, 'path' | 'counterpart'>): string {
+    return page.counterpart ?? this.localPath(page.path);
+  }
+
+  /** This edition's page with a key. */
+  pageLike(key: string): Page | undefined {
+    const page = this.renamed.get(key) ?? this.page(this.pathOf(key));
+    return page && this.editionOf(page) === this && this.keyOf(page) === key ? page : undefined;
+  }
+
+  /** The page that an old path redirects to. */
+  movedFrom(path: string): Page | undefined {
+    return this.shared.moved.get(path);
+  }
+
+  /** The paths that redirect to a page's. */
+  formerPaths(path: string): readonly string[] {
+    return this.shared.former.get(path) ?? [];
+  }
+
+  /** Whether a page is the one that answers this edition's unknown URLs. */
+  isNotFound(page: Page): boolean {
+    return page.path === this.pathOf(notFoundPath);
   }
 
   /** The navigation from the home page down to a page; to its folder, if the page is unlisted. */
@@ -95,14 +171,16 @@ export class Site {
 
   /** The listed pages of a folder of the navigation, its own page first. */
   folder(item: NavItem): Section {
-    const own = item.linked ? this.byPath.get(item.path) : undefined;
+    const own = item.linked ? this.page(item.path) : undefined;
+    const shown = flatten(item).flatMap(({ path, linked }) => (linked && this.page(path)) || []);
     return {
       item,
-      folder: item.path === '/' ? '' : `${item.path.slice(1)}/`,
+      folder: item.path === this.home ? '' : `${this.localPath(item.path).slice(1)}/`,
       title: own?.title ?? item.title,
       description: own?.description ?? '',
-      path: own ? item.path : '/',
-      pages: flatten(item).flatMap(({ path, linked }) => (linked && this.byPath.get(path)) || []),
+      path: own ? item.path : this.home,
+      pages: shown.filter(isOwn),
+      shown,
     };
   }
 
@@ -113,29 +191,57 @@ export class Site {
   }
 
   private termPage(root: 'tags' | 'authors', slug: string): Page | undefined {
-    const page = this.byPath.get(`/${root}/${slug}`);
+    const page = this.page(this.pathOf(`/${root}/${slug}`));
     return page?.unlisted ? undefined : page;
+  }
+
+  /** A name from this edition's root, as a name in the export. */
+  fileOf(name: string): string {
+    return `${this.index.prefix}/${name}`.slice(1);
   }
 
   /** Whether a page needs a name in the export. */
   claims(name: string): boolean {
-    return this.claimed.has(name.toLowerCase());
+    return this.shared.claimed.has(name.toLowerCase());
   }
 
-  /** Where a generated file goes. If a page needs its name, `feed.json` becomes `feed.generated.json`. */
+  /** Where one of this edition's generated files goes. If a page needs its name, `feed.json` becomes `feed.generated.json`. */
   generated(wanted: string): string {
-    let file = wanted;
+    let file = this.fileOf(wanted);
     while (this.claims(file)) file = file.replace(/(?<=[^/])(\.[^./]+)?$/, '.generated$1');
     return file;
   }
+}
+
+function share(main: Site, { pages, scheme, redirects }: SiteIndex): Shared {
+  const names = pages.flatMap(({ path }) => [path.slice(1), ...pageFiles(scheme, path).map(({ file }) => file)]);
+  const byHref = new Map(pages.map((page) => [pageHref(scheme, page.path), page]));
+  const moved = new Map<string, Page>();
+  const former = new Map<string, string[]>();
+  for (const { from, to } of redirects) {
+    const page = byHref.get(to);
+    if (!page) continue;
+    moved.set(from, page);
+    former.set(page.path, [...(former.get(page.path) ?? []), from]);
+  }
+  return {
+    ...{ main, byHref, moved, former },
+    byPath: new Map(pages.map((page) => [page.path, page])),
+    claimed: new Set(names.map((name) => name.toLowerCase())),
+    byPrefix: new Map(),
+  };
+}
+
+function isOwn(page: Page): boolean {
+  return page.original === undefined;
 }
 
 function flatten(item: NavItem): NavItem[] {
   return [item, ...item.children.flatMap(flatten)];
 }
 
-function collectTags(pages: readonly Page[], text: InterfaceText): TagCollection[] {
-  const tags = new Map<string, TagCollection & { pages: Page[] }>();
+function collectTags(pages: readonly Page[], text: InterfaceText): Omit<TagCollection, 'path' | 'pages'>[] {
+  const tags = new Map<string, Omit<TagCollection, 'path' | 'pages'> & { shown: Page[] }>();
   for (const page of pages) {
     for (const tag of page.tags) {
       const description = fill(text.taggedWith, { name: tag.name });
@@ -144,10 +250,9 @@ function collectTags(pages: readonly Page[], text: InterfaceText): TagCollection
         folder: `tags/${tag.slug}/`,
         title: tag.name,
         description,
-        path: '/',
-        pages: [],
+        shown: [],
       };
-      collection.pages.push(page);
+      collection.shown.push(page);
       tags.set(tag.slug, collection);
     }
   }
@@ -155,13 +260,13 @@ function collectTags(pages: readonly Page[], text: InterfaceText): TagCollection
 }
 
 function collectAuthors(pages: readonly Page[]): Writer[] {
-  const authors = new Map<string, Writer & { pages: Page[] }>();
+  const authors = new Map<string, Writer & { shown: Page[] }>();
   for (const page of pages) {
     for (const { name, url } of page.authors) {
       const slug = slugOf(name);
-      const author = authors.get(slug) ?? { name, slug, pages: [] };
+      const author = authors.get(slug) ?? { name, slug, shown: [] };
       author.url ??= url;
-      if (author.pages.at(-1) !== page) author.pages.push(page);
+      if (author.shown.at(-1) !== page) author.shown.push(page);
       authors.set(slug, author);
     }
   }

@@ -3,9 +3,9 @@ import { nearest } from '../diagnostics/suggest.ts';
 import { ownFolder, pagePathOf } from '../http/urls.ts';
 import { isIndexName, isPageName, withoutPageExtension } from '../source/file-name.ts';
 import type { SourceFile, Sources } from '../source/find.ts';
+import { localName } from './editions.ts';
 import type { Entry } from './entry.ts';
 import { attachmentFile } from './paths.ts';
-import type { Site } from './site.ts';
 
 export type Target =
   | { kind: 'page'; path: string; anchors?: ReadonlySet<string> }
@@ -13,16 +13,19 @@ export type Target =
   | { kind: 'draft' };
 
 export interface TargetSources {
-  site: Site;
+  /** The paths of the pages. */
+  paths: readonly string[];
   /** Drafts included. */
   entries: readonly Entry[];
   sources: Sources;
   moves: ReadonlyMap<string, string>;
+  /** From the path of an original to that of its translation, where they differ. */
+  renamed: ReadonlyMap<string, string>;
   /** The names of the files that Trifold renders. */
   rendered: ReadonlySet<string>;
 }
 
-/** Everything that a link can lead to, by each name that an author might use. Names start at the content folder. */
+/** Everything that a link can lead to, by each name that an author might use. Names start at the root of one edition. */
 export class Targets {
   private readonly bySource = new Map<string, Target>();
   private readonly byPath = new Map<string, Target>();
@@ -30,19 +33,18 @@ export class Targets {
   private readonly taken: ReadonlySet<string>;
 
   constructor(given: TargetSources) {
-    const { site, entries, sources, moves, rendered } = given;
+    const { paths, entries, sources, moves, rendered } = given;
     this.given = given;
-    const { pages } = site.index;
-    this.taken = new Set([...rendered, ...sources.publicFiles.keys(), ...pages.map(({ path }) => path.slice(1))]);
+    this.taken = new Set([...rendered, ...sources.publicFiles.keys(), ...paths.map((path) => path.slice(1))]);
 
-    for (const { path } of pages) this.byPath.set(path, { kind: 'page', path });
+    for (const path of paths) this.byPath.set(path, { kind: 'page', path });
     const folders = new Map<string, string>();
     // Drafts come first, so that a published page wins any name they share.
     for (const entry of entries.toSorted((a, b) => Number(b.metadata.draft) - Number(a.metadata.draft))) {
       const { path, metadata, document, source, placement } = entry;
       const target: Target = metadata.draft ? { kind: 'draft' } : { kind: 'page', path, anchors: document?.anchors };
       if (!metadata.draft || !this.byPath.has(path)) this.byPath.set(path, target);
-      this.bySource.set(`/${source.name}`, target).set(stemOf(`/${source.name}`), target);
+      this.bySource.set(`/${localName(source)}`, target).set(stemOf(`/${localName(source)}`), target);
       for (const folder of placement.folders) folders.set(`/${folder.source}`, folder.path);
     }
     const alias = (names: Map<string, Target>, name: string, path: string): void => {
@@ -50,7 +52,7 @@ export class Targets {
       if (target && names.get(name)?.kind !== 'page') names.set(name, target);
     };
     for (const [name, path] of folders) alias(this.bySource, name, path);
-    for (const [from, to] of moves) alias(this.byPath, from, to);
+    for (const [from, to] of [...moves, ...given.renamed]) alias(this.byPath, from, to);
     for (const { placement, path, metadata } of entries) {
       const named = metadata.linkName && posix.join(placement.folders.at(-1)?.path ?? '/', metadata.linkName);
       for (const name of [placement.path, named]) if (name && !this.byPath.has(name)) alias(this.byPath, name, path);
@@ -91,12 +93,11 @@ export class Targets {
 
   /** The existing name that a wrong one most likely means. */
   suggest(name: string): string | undefined {
-    const { site, sources } = this.given;
-    const { pages } = site.index;
+    const { paths, entries, sources } = this.given;
     const files = [...sources.attachments.keys(), ...sources.publicFiles.keys()];
     const names = isPageName(name)
-      ? pages.flatMap(({ source }) => (source ? [`/${source}`] : []))
-      : [...pages.map(({ path }) => path), ...files.map((file) => `/${file}`)];
+      ? entries.flatMap(({ source, metadata }) => (metadata.draft ? [] : [`/${localName(source)}`]))
+      : [...paths, ...files.map((file) => `/${file}`)];
     const folder = posix.dirname(name);
     const base = posix.basename(name);
     const siblings = names.filter((other) => posix.dirname(other) === folder).map((other) => posix.basename(other));

@@ -2,17 +2,26 @@ import path, { posix } from 'node:path';
 import { isIndexName, readName, withoutPageExtension } from './file-name.ts';
 import type { Sources } from './find.ts';
 
+interface Named {
+  name: string;
+  key: string;
+}
+
 /** Finds a file by the end of its name, in any letter case and with or without number prefixes, as wiki links do. */
 export class FileNames {
   private readonly sources: Sources;
   private knownFolders: string[] | undefined;
-  private byLastPart: Map<string, { name: string; key: string }[]> | undefined;
+  private byLastPart: Map<string, Named[]> | undefined;
+  private readonly editions = new Map<string, string | undefined>();
 
   constructor(sources: Sources) {
     this.sources = sources;
   }
 
-  /** Of several, it is the one at that very path, else the one beside `from`, else the nearest to the root. */
+  /**
+   * Of several, it is the one at that very path, else the one beside `from`, else the nearest to the root.
+   * Those in the language and version of `from` come first.
+   */
   find(written: string, from: string): string | undefined {
     const isRelative = /^\.\.?\//.test(written);
     const beside = keyOf(posix.join(posix.dirname(from), written));
@@ -20,9 +29,10 @@ export class FileNames {
     const matches = (this.index().get(posix.basename(wanted)) ?? []).filter(({ key }) =>
       isRelative ? key === wanted : key.endsWith(wanted),
     );
-    const rank = ({ name, key }: { name: string; key: string }): number =>
+    const rank = ({ name, key }: Named): number =>
       withoutPageExtension(name) === withoutPageExtension(written) ? 0 : key === beside ? 1 : 1 + key.split('/').length;
-    return matches.sort((a, b) => rank(a) - rank(b))[0]?.name;
+    const isForeign = ({ name }: Named): number => Number(this.editions.get(name) !== this.editions.get(from));
+    return matches.sort((a, b) => isForeign(a) - isForeign(b) || rank(a) - rank(b))[0]?.name;
   }
 
   /** The folders on disk, in any of which a new file could change an answer. */
@@ -32,11 +42,12 @@ export class FileNames {
     return this.knownFolders;
   }
 
-  private index(): Map<string, { name: string; key: string }[]> {
+  private index(): Map<string, Named[]> {
     if (this.byLastPart) return this.byLastPart;
-    const index = new Map<string, { name: string; key: string }[]>();
+    const index = new Map<string, Named[]>();
     const { pages, attachments, publicFiles } = this.sources;
-    for (const { name } of [...pages, ...attachments.values(), ...publicFiles.values()]) {
+    for (const { name, edition } of [...pages, ...attachments.values(), ...publicFiles.values()]) {
+      this.editions.set(name, edition?.prefix);
       const key = keyOf(name);
       const namesakes = index.get(posix.basename(key)) ?? [];
       namesakes.push({ name, key });

@@ -11,6 +11,8 @@ export interface SourceFile {
   name: string;
   /** Where it is on disk. */
   file: string;
+  /** In a site with languages or versions, the prefix of the one that it belongs to, and its name there. */
+  edition?: { prefix: string; name: string };
 }
 
 export interface Sources {

@@ -7,27 +7,29 @@ import { slugOf } from '../site/tags.ts';
 import { crumbsOf } from './breadcrumbs.ts';
 import { codeSpans } from './code-spans.ts';
 import { SearchButton } from './masthead.tsx';
+import { contentLanguage, EditionNotices } from './notices.tsx';
 import { OutlineLinks, outlineOf } from './outline.tsx';
 import type { Place } from './place.ts';
 import type { PageProps } from './props.ts';
 
 type Props = PageProps & { place: Place };
 
-/** A notice about the whole page goes first in `<main>`, as a `.callout`. */
 export function Article(props: Props): ReactNode {
   const { site, page, body, place } = props;
   const { text } = site;
+  const language = contentLanguage(site, page);
   const isText = place.kind === 'docs' || place.kind === 'post';
   const outline = isText ? outlineOf(body.headings) : [];
   return (
     <>
       <main id="trifold-main">
+        <EditionNotices site={site} page={page} />
         <article>
           <header>
             {place.kind === 'missing' && <p className="status">404</p>}
             {(isText || place.kind === 'list') && <Breadcrumbs site={site} page={page} />}
-            <div dangerouslySetInnerHTML={{ __html: body.titleHtml }} />
-            {page.hasLead && !body.hasHero && <Lead text={page.description} />}
+            <div {...language} dangerouslySetInnerHTML={{ __html: body.titleHtml }} />
+            {page.hasLead && !body.hasHero && <Lead text={page.description} {...language} />}
             {!body.hasHero && <Facts {...props} />}
             {outline.length > 0 && (
               <details className="outline">
@@ -36,7 +38,7 @@ export function Article(props: Props): ReactNode {
               </details>
             )}
           </header>
-          <div className="prose" dangerouslySetInnerHTML={{ __html: body.html }} />
+          <div className="prose" {...language} dangerouslySetInnerHTML={{ __html: body.html }} />
           <ArticleEnd {...props} />
         </article>
         <Neighbours {...props} />
@@ -51,9 +53,9 @@ export function Article(props: Props): ReactNode {
   );
 }
 
-function Lead({ text }: { text: string }): ReactNode {
+function Lead({ text, ...language }: { text: string; lang?: string; dir?: string }): ReactNode {
   const parts = codeSpans(text).map((part, index) => (index % 2 ? createElement('code', {}, part) : part));
-  return createElement('p', { className: 'lead' }, ...parts);
+  return createElement('p', { className: 'lead', ...language }, ...parts);
 }
 
 function Breadcrumbs({ site, page }: { site: Site; page: Page }): ReactNode {

@@ -36,9 +36,9 @@ export function initialOf(title: string): string {
 
 export const searchFolder = `${ownFolder}/search`;
 
-/** Each language has an index of its own. */
-export function searchFolderOf(language: string): string {
-  return `${searchFolder}/${language.toLowerCase()}`;
+/** Each edition has an index of its own. */
+export function searchFolderOf({ language, version }: { language: string; version?: { name: string } }): string {
+  return `${searchFolder}/${language.toLowerCase()}${version ? `_${version.name}` : ''}`;
 }
 
 /** The one inline script. It runs before the first paint, so the wrong theme never shows. */

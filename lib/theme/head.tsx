@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { fileHref, pageUrl, variantUrl } from '../http/urls.ts';
+import { alternatesOf } from '../site/counterparts.ts';
 import { lastChangeOf } from '../site/model.ts';
 import { earlyScript, iconNames } from './assets.ts';
 import type { PageKind } from './place.ts';
@@ -10,7 +11,7 @@ export function Head(props: PageProps & { kind: PageKind }): ReactNode {
   const { site, theme, page, body, feeds, kind } = props;
   const { scheme, title } = site.index;
   const { text } = site;
-  const generated = (name: string): string => fileHref(scheme, site.generated(name));
+  const generated = (name: string): string => fileHref(scheme, site.main.generated(name));
   const extras = body.needs.flatMap((feature) => theme.features[feature]);
   return (
     <head>
@@ -55,8 +56,9 @@ export function Head(props: PageProps & { kind: PageKind }): ReactNode {
 /** What search engines and link previews read. X falls back to Open Graph for all but the kind of card. */
 function Sharing(props: PageProps & { kind: PageKind }): ReactNode {
   const { site, page, image, kind } = props;
-  const url = pageUrl(site.index.scheme, page.path);
-  const isArticle = page.path !== '/' && page.source !== undefined && (kind === 'docs' || kind === 'post');
+  const { scheme } = site.index;
+  const url = pageUrl(scheme, page.original ?? page.path);
+  const isArticle = page.path !== site.home && page.source !== undefined && (kind === 'docs' || kind === 'post');
   const properties = {
     'og:type': isArticle ? 'article' : 'website',
     'og:title': page.title,
@@ -73,6 +75,9 @@ function Sharing(props: PageProps & { kind: PageKind }): ReactNode {
   return (
     <>
       <link rel="canonical" href={url} />
+      {alternatesOf(site, page).map(({ language, path }) => (
+        <link key={language} rel="alternate" hrefLang={language} href={pageUrl(scheme, path)} />
+      ))}
       {Object.entries(properties).map(
         ([property, value]) => !!value && <meta key={property} property={property} content={String(value)} />,
       )}

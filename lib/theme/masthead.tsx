@@ -4,17 +4,18 @@ import type { InterfaceText } from '../site/interface-text.ts';
 import { initialOf } from './assets.ts';
 import type { HeaderLink, Place } from './place.ts';
 import type { PageProps } from './props.ts';
+import { EditionSwitchers } from './switchers.tsx';
 
 const logoHeight = 28;
 
-export function Masthead({ site, theme: { logo }, place }: PageProps & { place: Place }): ReactNode {
+export function Masthead({ site, page, theme: { logo }, place }: PageProps & { place: Place }): ReactNode {
   const { scheme, title, settings } = site.index;
   const { text } = site;
   // A wide logo spells out the name itself.
   const isWordmark = logo !== undefined && logo.width > logo.height * 2;
   return (
     <header className="masthead">
-      <a className="brand" href={pageHref(scheme, '/')}>
+      <a className="brand" href={pageHref(scheme, site.home)}>
         {logo && (
           <img
             src={fileHref(scheme, logo.file)}
@@ -36,6 +37,7 @@ export function Masthead({ site, theme: { logo }, place }: PageProps & { place: 
       <div className="controls">
         {settings.search && <SearchButton text={text} />}
         <div className="switchers">
+          <EditionSwitchers site={site} page={page} />
           <ThemeSwitcher text={text} />
         </div>
         <button

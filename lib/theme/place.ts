@@ -1,5 +1,6 @@
 import { pageHref } from '../http/urls.ts';
-import { type NavItem, notFoundPath, type Page } from '../site/model.ts';
+import { currentVersionOf } from '../site/counterparts.ts';
+import type { NavItem, Page } from '../site/model.ts';
 import type { Site } from '../site/site.ts';
 
 /** `docs` pages have the sidebar beside them. The other kinds have it only as a menu. */
@@ -36,7 +37,7 @@ export function placeOf(site: Site, page: Page, hasHero: boolean): Place {
 
   const posts = trail.map(({ path }) => site.blogs.get(path)).find((blog) => blog?.includes(page));
   const kind = kindOf(site, page, hasHero, posts !== undefined);
-  const sequence = kind === 'docs' ? (section ?? site.whole).pages : kind === 'post' ? (posts ?? []) : [];
+  const sequence = kind === 'docs' ? (section ?? site.whole).shown : kind === 'post' ? (posts ?? []) : [];
   const isStop = (other: Page | undefined): boolean =>
     other?.source !== undefined && (kind === 'post' || !isInBlog(site, other));
   const neighbour = (step: number): Page | undefined => {
@@ -50,12 +51,13 @@ export function placeOf(site: Site, page: Page, hasHero: boolean): Place {
   return { kind, headerLinks, headerIsWhole, root, previous: neighbour(-1), next: neighbour(1) };
 }
 
-/** The href of a link in the config, where a path starts at the site's root. */
+/** The href of a link in the config, where a path starts at the site's root. It keeps the reader's edition if it can. */
 export function hrefOfLink(site: Site, written: string): string {
   if (!written.startsWith('/')) return written;
   const { scheme } = site.index;
   const [, path = '', suffix = ''] = /^(.+?)\/?([?#].*)?$/.exec(written) ?? [];
-  return site.page(path) ? pageHref(scheme, path) + suffix : scheme.basePath + written;
+  const page = site.pageLike(path) ?? currentVersionOf(site)?.pageLike(path) ?? site.page(path);
+  return page ? pageHref(scheme, page.path) + suffix : scheme.basePath + written;
 }
 
 /** With none in the config, a site of a few sections gets a link to each, and any other site to its blogs. */
@@ -66,7 +68,7 @@ function linksOf(site: Site): Omit<HeaderLink, 'isCurrent'>[] {
   const top = navigation.children;
   const fits = top.length <= 5 && top.map(({ title }) => title).join('').length <= 60;
   const isSectioned = fits && site.sections.length * 2 >= top.length && top.length > 1;
-  const blogs = site.blogs.has('/') ? [] : top.filter(({ path }) => site.blogs.has(path)).slice(0, 2);
+  const blogs = site.blogs.has(site.home) ? [] : top.filter(({ path }) => site.blogs.has(path)).slice(0, 2);
   return (isSectioned ? [...top.filter((item) => !blogs.includes(item)), ...blogs] : blogs)
     .filter(({ linked }) => linked)
     .map(({ title, path }) => ({ label: title, href: pageHref(scheme, path) }));
@@ -74,7 +76,7 @@ function linksOf(site: Site): Omit<HeaderLink, 'isCurrent'>[] {
 
 function kindOf(site: Site, page: Page, hasHero: boolean, isPost: boolean): PageKind {
   if (hasHero) return 'landing';
-  if (page.path === notFoundPath) return 'missing';
+  if (site.isNotFound(page)) return 'missing';
   if (isPost) return 'post';
   return page.archive || site.blogs.has(page.path) ? 'list' : 'docs';
 }

@@ -5,14 +5,14 @@ import type { PageProps } from './props.ts';
 
 /** The field is in the page, so that nothing typed is lost while the rest of search loads. */
 export function SearchDialog({ site, theme }: PageProps): ReactNode {
-  const { scheme, language } = site.index;
+  const { scheme } = site.index;
   const { text } = site;
   return (
     <dialog
       className="search"
       aria-label={text.search}
       data-script={fileHref(scheme, theme.searchScript)}
-      data-index={`${fileHref(scheme, searchFolderOf(language))}/`}
+      data-index={`${fileHref(scheme, searchFolderOf(site.index))}/`}
       data-searching={text.searching}
       data-count={text.searchCount}
       data-empty={text.searchEmpty}

@@ -36,7 +36,7 @@ export function Sidebar({ site, page, place }: PageProps & { place: Place }): Re
     const hasOwn = folder.linked && (site.page(folder.path)?.source !== undefined || folder.path === page.path);
     return (
       <ul>
-        {hasOwn && <li>{link(folder, folder.path === '/' ? text.home : text.overview)}</li>}
+        {hasOwn && <li>{link(folder, folder.path === site.home ? text.home : text.overview)}</li>}
         {items.map((item, index) => (
           <Fragment key={item.path}>
             {item.group !== items[index - 1]?.group && <li className="group">{item.group}</li>}
@@ -60,7 +60,7 @@ export function Sidebar({ site, page, place }: PageProps & { place: Place }): Re
         <b>{text.menu}</b>
         <button type="button" className="icon close" popoverTarget="trifold-menu" aria-label={text.close} />
       </div>
-      {place.headerLinks.length > 0 && (root.path !== '/' || site.index.settings.headerLinks.length > 0) && (
+      {place.headerLinks.length > 0 && (root.path !== site.home || site.index.settings.headerLinks.length > 0) && (
         <div className="menu-links">
           <HeaderLinks links={place.headerLinks} />
         </div>

@@ -6,8 +6,13 @@ import type { PageProps } from './props.ts';
 
 /** The page's JSON-LD, safe to put in a `<script>`. */
 export function structuredData({ site, page, image }: PageProps, kind: PageKind): string {
-  const { scheme, language, title } = site.index;
-  const shared = { url: pageUrl(scheme, page.path), description: page.description || undefined, inLanguage: language };
+  const { scheme, title } = site.index;
+  const { language } = (page.original ? site.main : site).index;
+  const shared = {
+    url: pageUrl(scheme, page.original ?? page.path),
+    description: page.description || undefined,
+    inLanguage: language,
+  };
   const isArticle = page.source !== undefined && (kind === 'docs' || kind === 'post');
   const authors = page.authors.map(({ name, url }) => ({ '@type': 'Person', name, url }));
   const article = {
@@ -19,7 +24,7 @@ export function structuredData({ site, page, image }: PageProps, kind: PageKind)
     author: authors.length > 0 ? authors : undefined,
   };
   const other = { '@type': kind === 'landing' ? 'WebPage' : 'CollectionPage', name: page.title };
-  const own = page.path === '/' ? { '@type': 'WebSite', name: title } : isArticle ? article : other;
+  const own = page.path === site.home ? { '@type': 'WebSite', name: title } : isArticle ? article : other;
   const crumbs = [...crumbsOf(site, page), page].map((crumb, index) => ({
     '@type': 'ListItem',
     position: index + 1,

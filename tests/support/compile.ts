@@ -26,8 +26,8 @@ export function projectWith(files: Files, config: object = {}) {
 }
 
 /** What a build would write, rendered by the same code but without Next. */
-export async function compileProject(cwd: string) {
-  const checked = await checkSite({ cwd }, new Steps());
+export async function compileProject(cwd: string, options: object = {}) {
+  const checked = await checkSite({ cwd, ...options }, new Steps());
   const store = await writeStore(checked, folderWith(), new Steps());
   const names = [...store.files.keys(), ...store.copies.keys()];
   // Pictures are slow to draw.

@@ -37,9 +37,15 @@ export function apiFiles(site: Site): GeneratedFile[] {
       items: site.index.navigation.children.map((item) => navigationItem(site, item)),
     })),
     file('manifest', manifest),
-    file('openapi', () => openApi(site)),
-    { name: '.well-known/api-catalog', render: () => toJson(catalog(site)) },
     ...lists,
+  ];
+}
+
+/** Every edition's API has one shape, so it is described once. */
+export function apiDescriptionFiles(site: Site): GeneratedFile[] {
+  return [
+    { name: `${apiFolder}/openapi.json`, render: () => toJson(openApi(site)) },
+    { name: '.well-known/api-catalog', render: () => toJson(catalog(site)) },
   ];
 }
 
@@ -72,17 +78,18 @@ function apiIndex(site: Site): Api['Index'] {
     title,
     description,
     language,
-    url: pageUrl(scheme, '/'),
+    version: site.index.version?.name,
+    url: pageUrl(scheme, site.home),
     pageCount: count,
     links: {
       pages,
       tags: apiUrl(site, 'tags'),
       navigation: apiUrl(site, 'navigation'),
       manifest: apiUrl(site, 'manifest'),
-      openapi: apiUrl(site, 'openapi'),
+      openapi: apiUrl(site.main, 'openapi'),
       llms: url('llms.txt'),
       llmsFull: url('llms-full.txt'),
-      sitemap: url('sitemap.xml'),
+      sitemap: fileUrl(scheme, site.main.generated('sitemap.xml')),
     },
     feeds,
     sections: site.sections.map((section) => ({
@@ -91,6 +98,19 @@ function apiIndex(site: Site): Api['Index'] {
       llms: url(`${section.folder}llms.txt`),
       ...describe(site, section),
     })),
+    editions: site.editions.length > 1 ? site.editions.map(editionEntry) : undefined,
+  };
+}
+
+function editionEntry(edition: Site): NonNullable<Api['Index']['editions']>[number] {
+  const { language, version, scheme } = edition.index;
+  return {
+    language,
+    version: version?.name,
+    path: edition.home,
+    url: pageUrl(scheme, edition.home),
+    index: apiUrl(edition, 'index'),
+    llms: fileUrl(scheme, edition.generated('llms.txt')),
   };
 }
 

@@ -31,6 +31,8 @@ const operations: [name: string, id: string, summary: string, schema: keyof Api]
   ['{path}', 'getPage', 'A page, whole and in sections', 'Page'],
 ];
 
+const aboutEditions = ' Each language and version has the same lists below its own path: see `editions` in the index.';
+
 export function openApi(site: Site): object {
   const { title, scheme } = site.index;
   const paths = operations.map(([name, operationId, summary, schema]) => {
@@ -51,7 +53,7 @@ export function openApi(site: Site): object {
     info: {
       title: `${title} API`,
       version: '1',
-      description: 'The content of the site, as static JSON files. Only search needs a server.',
+      description: `The content of the site, as static JSON files. Only search needs a server.${site.editions.length > 1 ? aboutEditions : ''}`,
     },
     servers: [{ url: scheme.origin + scheme.basePath }],
     security: [],

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { encodePath, pageUrl, variantUrl } from '../../http/urls.ts';
+import { currentPageOf } from '../../site/counterparts.ts';
 import type { Page } from '../../site/model.ts';
 import type { Site } from '../../site/site.ts';
 import type { Body, BodyHeading } from '../body/model.ts';
@@ -25,7 +26,8 @@ export function pageAddress(
   };
 }
 
-export function pageSummary(site: Site, page: Page, hash: string): Api['PageSummary'] {
+export function pageSummary(anyEdition: Site, page: Page, hash: string): Api['PageSummary'] {
+  const site = anyEdition.editionOf(page);
   return {
     ...pageAddress(site, page),
     title: page.title,
@@ -35,7 +37,23 @@ export function pageSummary(site: Site, page: Page, hash: string): Api['PageSumm
     authors: page.authors,
     tags: page.tags.map(({ name }) => name),
     section: site.sectionOf(page)?.item.path ?? null,
+    ...editionFacts(site, page),
     hash,
+  };
+}
+
+/** A site with one language and no versions has none of these fields. */
+function editionFacts(
+  site: Site,
+  page: Page,
+): Pick<Api['PageSummary'], 'language' | 'version' | 'originalUrl' | 'currentUrl'> {
+  const { scheme, version } = site.index;
+  const current = currentPageOf(site, page);
+  return {
+    ...(site.editions.length > 1 && { language: (page.original ? site.main : site).index.language }),
+    ...(version && { version: version.name }),
+    ...(page.original && { originalUrl: pageUrl(scheme, page.original) }),
+    ...(current && { currentUrl: pageUrl(scheme, current.path) }),
   };
 }
 

@@ -27,6 +27,12 @@ const pageSummary = pageAddress.extend({
   authors: z.array(z.object({ name: z.string(), url: url.optional(), email: z.string().optional() })),
   tags: z.array(z.string()),
   section: z.string().nullable().describe('The path of the top-level folder that holds the page.'),
+  language: z.string().optional().describe('The language of the text, in a site with languages or versions.'),
+  version: z.string().optional().describe("The version's name, in a site with versions."),
+  originalUrl: url.optional().describe('Set if the page is not translated, and repeats the page at this URL.'),
+  currentUrl: url
+    .optional()
+    .describe("Set if the page is not of the current version: the same page there, or else that version's home page."),
   hash,
 });
 
@@ -88,6 +94,7 @@ export const schemas = {
     title: z.string(),
     description: z.string(),
     language: z.string(),
+    version: z.string().optional(),
     url,
     pageCount: count,
     links: z.object({
@@ -102,6 +109,21 @@ export const schemas = {
     }),
     feeds,
     sections: z.array(collection.extend({ path: z.string(), title: z.string(), llms: url })),
+    editions: z
+      .array(
+        z.object({
+          language: z.string(),
+          version: z.string().optional(),
+          path: z.string().describe('The path of its home page.'),
+          url,
+          index: url.describe('The start of its own API.'),
+          llms: url,
+        }),
+      )
+      .optional()
+      .describe(
+        'Each version in each language, if there are several. The first is the current one in the default language.',
+      ),
   }),
   Page: page,
   PageSummary: pageSummary,
@@ -137,6 +159,12 @@ export const searchQuery = z.object({
   page: z.int().min(1).max(1000).default(1).describe('Which part of the results to give.'),
   section: z.string().max(500).optional().describe('Only pages in this folder, such as `docs` or `/docs/guides`.'),
   tag: z.string().max(500).optional().describe('Only pages with this tag, by its name or slug.'),
+  language: z
+    .string()
+    .max(50)
+    .optional()
+    .describe("A language tag, such as `fr`. Defaults to the site's default language."),
+  version: z.string().max(100).optional().describe("A version's name. Defaults to the current version."),
 });
 export type SearchQuery = z.infer<typeof searchQuery>;
 

@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import { fileUrl, ownFolder } from '../../http/urls.ts';
 import { shorten } from '../../markdown/plain-text.ts';
+import { currentVersionOf, languagesOf } from '../../site/counterparts.ts';
 import type { Page } from '../../site/model.ts';
 import type { Site } from '../../site/site.ts';
 import { accentShades, pageColours } from '../../theme/accent.ts';
@@ -18,7 +19,10 @@ interface Card {
 
 export function cardFiles(site: Site): GeneratedFile[] {
   const cards = new Map(
-    [siteCard(site), ...site.index.pages.map((page) => cardOf(site, page))].map((card) => [card.name, card]),
+    [siteCard(site), ...site.index.pages.map((page) => cardOf(site.editionOf(page), page))].map((card) => [
+      card.name,
+      card,
+    ]),
   );
   return [...cards.values()].map((card) => ({ name: card.name, render: (publication) => draw(publication, card) }));
 }
@@ -28,15 +32,28 @@ export function socialImage(site: Site, page: Page): SocialImage {
   const { image } = page.extra;
   if (typeof image === 'string' && /^https?:\/\//.test(image)) return { url: image, alt: page.title };
   const { name, title } = cardOf(site, page);
-  return { url: fileUrl(site.index.scheme, site.generated(name)), alt: title, width, height };
+  return { url: fileUrl(site.index.scheme, site.main.generated(name)), alt: title, width, height };
 }
 
-function siteCard({ index: { title, description } }: Site): Card {
-  return { name: `${ownFolder}/cards/site.png`, title, description };
+function siteCard({ index: { title, description }, home, main }: Site): Card {
+  return { name: `${ownFolder}/cards/${home === main.home ? 'site' : `pages${home}`}.png`, title, description };
 }
 
+/** Cards are slow to draw, so an edition has its own only where that would say something else, and can be drawn. */
 function cardOf(site: Site, page: Page): Card {
-  const isOwn = site.index.settings.socialCards === 'page' && page.path !== '/' && !page.unlisted && !page.archive;
+  const card = ownCardOf(site, page);
+  const [original] = languagesOf(site);
+  const before = currentVersionOf(site) ?? original;
+  if (!before || before === site) return card;
+  const like = before.pageLike(site.keyOf(page)) ?? before.pageLike(site.localPath(site.sectionOf(page)?.path ?? ''));
+  const shared = like ? cardOf(before, like) : siteCard(site.main);
+  const isSame = shared.title === card.title && shared.description === card.description;
+  return isSame || !drawable.test(card.title) ? shared : card;
+}
+
+function ownCardOf(site: Site, page: Page): Card {
+  const isOwn =
+    site.index.settings.socialCards === 'page' && page.path !== site.home && !page.unlisted && !page.archive;
   const section = site.sectionOf(page);
   const subject = isOwn ? page : section && { ...section, path: section.item.path };
   if (!subject || !drawable.test(subject.title)) return siteCard(site);

@@ -1,0 +1,35 @@
+import type { ReactNode } from 'react';
+import { pageHref } from '../http/urls.ts';
+import { currentPageOf, versionLabel } from '../site/counterparts.ts';
+import { directionOf, fill } from '../site/interface-text.ts';
+import type { Page } from '../site/model.ts';
+import type { Site } from '../site/site.ts';
+
+/** Says that a page is of another version than the current one, or is not translated. */
+export function EditionNotices({ site, page }: { site: Site; page: Page }): ReactNode {
+  if (site.isNotFound(page)) return null;
+  const { text } = site;
+  const current = currentPageOf(site, page);
+  return (
+    <>
+      {current && (
+        <p className="callout warning notice" role="note">
+          {fill(text.otherVersion, { version: versionLabel(site) })}{' '}
+          <a href={pageHref(site.index.scheme, current.path)}>{current.isSame ? text.currentPage : text.currentHome}</a>
+        </p>
+      )}
+      {page.original && (
+        <p className="callout notice" role="note">
+          {text.untranslated}
+        </p>
+      )}
+    </>
+  );
+}
+
+/** The attributes of a page's own words, if they are in another language than what is around them. */
+export function contentLanguage(site: Site, page: Page | undefined): { lang?: string; dir?: string } {
+  if (page?.original === undefined || page.source === undefined) return {};
+  const { language } = site.main.index;
+  return { lang: language, dir: directionOf(language) };
+}
