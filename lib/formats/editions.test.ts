@@ -84,7 +84,10 @@ describe('a page with no translation', () => {
     expect(html).toContain(`<link rel="canonical" href="${base}/guide/glaze"`);
     expect(html).not.toMatch(/<link[^>]*hreflang/i);
     expect(await site.read('fa/guide/glaze.md')).toContain(`so it repeats [the original](${base}/guide/glaze.md)`);
-    expect(await site.json('fa/guide/glaze.json')).toMatchObject({ language: 'en', originalUrl: `${base}/guide/glaze` });
+    expect(await site.json('fa/guide/glaze.json')).toMatchObject({
+      language: 'en',
+      originalUrl: `${base}/guide/glaze`,
+    });
   });
 
   test("has its original's stored body if no link tells them apart", () => {
@@ -101,7 +104,11 @@ describe('a page with no translation', () => {
 
 describe('the switchers', () => {
   test.each([
-    ['v1/guide/install', 'language', '/v1/guide/install /fr/v1/guide/install /ja/v1/guide/install /fa/v1/guide/install'],
+    [
+      'v1/guide/install',
+      'language',
+      '/v1/guide/install /fr/v1/guide/install /ja/v1/guide/install /fa/v1/guide/install',
+    ],
     ['fr/guide/install', 'version', '/fr/guide/install /fr/v1/guide/install'],
     ['fr/v1/guide/chimney', 'version', '/fr /fr/v1/guide/chimney'],
     ['fr/v1/guide/paint', 'version', '/fr/guide/glaze /fr/v1/guide/paint'],
@@ -113,13 +120,20 @@ describe('the switchers', () => {
 });
 
 test("an old version's page says so in every format, and points to the current one", async () => {
-  expect(await site.read('fr/v1/guide/install.html')).toMatch(/la version 1\.x, qui.*?<a href="\/p\/fr\/guide\/install">/);
+  expect(await site.read('fr/v1/guide/install.html')).toMatch(
+    /la version 1\.x, qui.*?<a href="\/p\/fr\/guide\/install">/,
+  );
   expect(await site.read('v1/guide/install.md')).toContain(
     `> This page is for version 1.x, which is not the current one. See [this page in the current version](${base}/guide/install.md).`,
   );
   expect(await site.read('v1/guide/chimney.md')).toContain(`no such page in [the current version](${base}/index.md)`);
-  expect(await site.json('v1/guide/install.json')).toMatchObject({ version: 'v1', currentUrl: `${base}/guide/install` });
-  expect((await site.read('guide/install.md')) + (await site.read('guide/install.html'))).not.toContain('not the current');
+  expect(await site.json('v1/guide/install.json')).toMatchObject({
+    version: 'v1',
+    currentUrl: `${base}/guide/install`,
+  });
+  expect((await site.read('guide/install.md')) + (await site.read('guide/install.html'))).not.toContain(
+    'not the current',
+  );
 });
 
 test('search gives the current version in the default language unless asked', async () => {
@@ -129,7 +143,9 @@ test('search gives the current version in the default language unless asked', as
   expect(await found({ q: 'install' })).toEqual(expect.not.arrayContaining([expect.stringMatching(/^\/(fr|v1)/)]));
   expect(await found({ q: 'firewood' })).toEqual([]);
   expect(await found({ q: 'firewood', version: 'v1' })).toEqual(['/v1/guide/install']);
-  expect(await found({ q: 'four', language: 'FR-ca', version: 'v1', section: 'guide' })).toEqual(['/fr/v1/guide/install']);
+  expect(await found({ q: 'four', language: 'FR-ca', version: 'v1', section: 'guide' })).toEqual([
+    '/fr/v1/guide/install',
+  ]);
   expect(await found({ q: 'branchez', language: 'fr', version: 'v2' })).toEqual(['/fr/guide/install']);
   expect(await found({ q: 'celadon', language: 'fr' })).toEqual([]);
   await expect(found({ q: 'a', language: 'de' })).rejects.toThrow('It is in: en, fr, ja, fa.');
@@ -139,6 +155,8 @@ test('search gives the current version in the default language unless asked', as
 test('a site with neither has none of their fields or markup', async () => {
   const plain = await (await compile({ 'index.md': '# Home', 'guide/a.md': '# A' })).all();
   const { 'api/v1/openapi.json': _described, ...files } = plain;
-  expect(Object.values(files).join('')).not.toMatch(/editions|currentUrl|originalUrl|hreflang|xhtml|switcher |Other lang/i);
+  expect(Object.values(files).join('')).not.toMatch(
+    /editions|currentUrl|originalUrl|hreflang|xhtml|switcher |Other lang/i,
+  );
   expect(plain['guide/a.json'] + plain['guide/a.md']).not.toMatch(/language|version/);
 });

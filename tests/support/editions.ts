@@ -18,7 +18,10 @@ export const editionFiles = {
   'fr/blog/launch.md': page({ title: 'Ouverture', date: '2025-03-01', tags: ['news'] }, 'Nous avons ouvert.'),
   'ja/guide/install.md': page({ title: 'インストール' }, '窯を電源につないでから、温度を確認してください。'),
   'ja/guide/glaze.md': page({ title: '釉薬' }, '器を釉薬に浸して乾燥させます。'),
-  'fa/guide/install.md': page({ title: 'نصب', updated: '2025-03-21' }, `کوره را با \`plug()\` به برق بزنید.\n\n${code}`),
+  'fa/guide/install.md': page(
+    { title: 'نصب', updated: '2025-03-21' },
+    `کوره را با \`plug()\` به برق بزنید.\n\n${code}`,
+  ),
   'v1/index.md': page({ title: 'Kiln' }, 'The wood kiln.'),
   'v1/guide/install.md': page({ title: 'Install', date: '2020-01-01', order: 1 }, 'Stack the firewood by the kiln.'),
   'v1/guide/paint.md': page({ title: 'Paint' }, 'Use a brush.'),
