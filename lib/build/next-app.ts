@@ -61,8 +61,12 @@ export async function prepareApp(phase: string, app: NextConfig, given: unknown)
 }
 
 /** Compiles the content again whenever it changes. While it has errors, the last good store stays. */
-async function follow({ project }: CheckedSite, options: CheckOptions, storeFolder: string): Promise<void> {
-  await watchProject(project, {
+async function follow(
+  { project, outerFolders }: CheckedSite,
+  options: CheckOptions,
+  storeFolder: string,
+): Promise<void> {
+  const watcher = await watchProject(project, {
     cwd: realPath('.'),
     // Next also loads its config in processes that must end by themselves.
     persistent: false,
@@ -73,6 +77,7 @@ async function follow({ project }: CheckedSite, options: CheckOptions, storeFold
     },
     onError: (error) => (error instanceof TrifoldError ? print(error.diagnostics) : console.error(messageOf(error))),
   });
+  watcher.addFolders(outerFolders);
 }
 
 function misnamedFiles(storeFolder: string): Diagnostic[] {

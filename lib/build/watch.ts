@@ -19,6 +19,8 @@ export interface WatchOptions {
 export interface Watcher {
   /** Watches further files, wherever they are. */
   add(files: Iterable<string>): void;
+  /** Watches further folders of content, as it does the content folder. */
+  addFolders(folders: readonly string[]): void;
   close(): Promise<void>;
 }
 
@@ -57,10 +59,11 @@ export async function watchProject(project: Project, options: WatchOptions): Pro
   };
 
   const extras = new Set<string>();
+  const roots = [project.root];
   const own = ownFolders(project);
   const isIgnored = (file: string, isFolder: boolean): boolean => {
-    if (file === cwd || file === project.root || extras.has(file)) return false;
-    if (!isInside(project.root, file)) return !(path.dirname(file) === cwd && mayBeConfig(file));
+    if (file === cwd || roots.includes(file) || extras.has(file)) return false;
+    if (!roots.some((root) => isInside(root, file))) return !(path.dirname(file) === cwd && mayBeConfig(file));
     if (own.includes(file) || (isFolder && existsSync(path.join(file, manifestFile)))) return true;
     // Hidden files, dependencies, and what editors leave about.
     return /^\.(?!well-known$)|^node_modules$|~$|\.(?:log|tmp)$/.test(path.basename(file));
@@ -82,6 +85,11 @@ export async function watchProject(project: Project, options: WatchOptions): Pro
         extras.add(file);
         watcher.add(file);
       }
+    },
+    addFolders(folders) {
+      const added = folders.filter((folder) => !roots.includes(folder));
+      roots.push(...added);
+      watcher.add(added);
     },
     async close() {
       isClosed = true;

@@ -93,7 +93,9 @@ export class Preview {
   }
 
   private async adopt(snapshot: Snapshot): Promise<PreviewState> {
-    (await this.watcher)?.add(this.reader.dependencies);
+    const watcher = await this.watcher;
+    watcher?.addFolders(snapshot.outerFolders);
+    watcher?.add(this.reader.dependencies);
     return this.announce({ snapshot, version: randomUUID(), failure: [] });
   }
 

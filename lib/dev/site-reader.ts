@@ -1,4 +1,4 @@
-import { checkSidebar } from '../build/check-theme.ts';
+import { checkInterfaceText, checkSidebar } from '../build/check-theme.ts';
 import { openProject, type Project, type ProjectOptions } from '../build/project.ts';
 import { readSite } from '../build/read-site.ts';
 import { createRenderer, type Renderer } from '../build/renderer.ts';
@@ -74,6 +74,7 @@ export class SiteReader {
       rendererOf(setup, reportConfig),
       this.history.then((history) => readSite(project, new Steps(), report, { ...reading, drafts: true, history })),
     ]);
+    checkInterfaceText(project, reportConfig);
     checkSidebar(project, linked.site, reportConfig);
     return new Snapshot(project, linked, renderer, diagnostics);
   }

@@ -31,6 +31,11 @@ export class Snapshot {
     for (const diagnostic of diagnostics) this.report(diagnostic);
   }
 
+  /** The folders outside the content folder that hold versions or translations. */
+  get outerFolders(): readonly string[] {
+    return this.linked.outerFolders;
+  }
+
   /** Those of links are complete only after `linkAll`. */
   get diagnostics(): Diagnostic[] {
     return [...this.found.values()];

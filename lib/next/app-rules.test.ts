@@ -105,3 +105,16 @@ test.each([
   const diagnostics = [expect.objectContaining({ hint: expect.stringContaining(hint) })];
   expect(() => checkOptions(options, app)).toThrow(expect.objectContaining({ diagnostics }));
 });
+
+test("the app's own HTML of a translation has its language and its llms.txt", async () => {
+  const files = { 'a.md': 'Text', 'fr/a.md': 'Texte', 'french.md': 'Text' };
+  const { routes } = await mounted(files, { prefix: '/docs', filesPrefix: '/files' });
+  const headersOf = (pathname) => {
+    const rules = routes.headers.filter(({ source }) => getPathMatch(source)(pathname));
+    const headers = Object.fromEntries(rules.flatMap((rule) => rule.headers.map(({ key, value }) => [key, value])));
+    return [headers['Content-Language'], /<([^<]*)>; rel="describedby"/.exec(headers.Link)?.[1]];
+  };
+  for (const pathname of ['/docs', '/docs/a', '/docs/french'])
+    expect(headersOf(pathname)).toEqual(['en', '/docs/llms.txt']);
+  for (const pathname of ['/docs/fr', '/docs/fr/a']) expect(headersOf(pathname)).toEqual(['fr', '/docs/fr/llms.txt']);
+});

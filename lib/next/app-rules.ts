@@ -2,6 +2,7 @@ import { exportManifest } from '../formats/files.ts';
 import type { Variant } from '../http/accept.ts';
 import { pageLinks } from '../http/headers.ts';
 import { encodePath, extensions, variantFile } from '../http/urls.ts';
+import type { Site } from '../site/site.ts';
 import type { Store } from '../store/store.ts';
 import {
   exactly,
@@ -99,13 +100,29 @@ export function appRules(store: Store, { appBase, filesPrefix, isLive }: Mount):
     beforeFiles: rules([...named, ...inSections], negotiatedButHtml),
     afterFiles: [...(prefix ? rules(anywhere, negotiatedButHtml) : []), ...homeFiles, ...files],
     redirects,
-    headers: [...named, ...inSections].map(({ source, path }) => ({
-      source,
-      headers: [
-        { key: 'Cache-Control', value: unshared },
-        { key: 'Link', value: spell(pageLinks(scheme, path, store.site.generated('llms.txt'))) },
-      ],
-    })),
+    // Of two rules that set one header, the later wins, and an edition comes after those whose prefix it extends.
+    headers: [
+      ...[...named, ...inSections].map((own) => pageHeaders(store.site.editionOf(own), own)),
+      ...store.site.editions
+        .slice(1)
+        .toSorted((a, b) => a.home.length - b.home.length)
+        .flatMap((edition) => [
+          pageHeaders(edition, { source: prefix + exactly(edition.home, true), path: edition.home }),
+          pageHeaders(edition, below(`(?=${pathPattern(edition.home.slice(1))}/)`)),
+        ]),
+    ],
+  };
+}
+
+function pageHeaders(edition: Site, { source, path }: Pages): Header {
+  const { scheme, language } = edition.index;
+  const headers = [
+    { key: 'Cache-Control', value: unshared },
+    { key: 'Link', value: spell(pageLinks(scheme, path, edition.generated('llms.txt'))) },
+  ];
+  return {
+    source,
+    headers: edition.editions.length > 1 ? [...headers, { key: 'Content-Language', value: language }] : headers,
   };
 }
 

@@ -15,6 +15,10 @@ export interface PageFilter {
   section?: string;
   /** A tag's name or slug. */
   tag?: string;
-  /** Whether to include the pages that no list names. */
+  /** A language's tag. Defaults to the default language. */
+  language?: string;
+  /** A version's name. Defaults to the current version. */
+  version?: string;
+  /** Whether to include the pages that no list names, and every language and version unless one is asked for. */
   unlisted?: boolean;
 }

@@ -1,8 +1,17 @@
 import { exportManifest } from '../formats/files.ts';
 import { type Variant, variants } from '../http/accept.ts';
+import { prefixedEditions } from '../http/editions.ts';
 import { decodePath, extensions, fileHref, pageHref, variantFile } from '../http/urls.ts';
 import type { Store } from '../store/store.ts';
-import { exactly, filePattern, negotiated, pathPattern, type Redirect, type Rewrites } from './patterns.ts';
+import {
+  exactly,
+  filePattern,
+  negotiated,
+  pathPattern,
+  type Redirect,
+  type Rewrite,
+  type Rewrites,
+} from './patterns.ts';
 import { notFoundName } from './route-names.ts';
 
 /**
@@ -14,7 +23,6 @@ export function acceptRewrites(store: Store): Rewrites {
   const base = scheme.basePath;
   const { isFile, lookalikes } = filePattern(store);
   const variantHref = (path: string, variant: Variant): string => fileHref(scheme, variantFile(scheme, path, variant));
-  const notFound = (variant: Variant): string => `/${notFoundName(variant)}`;
   const anyPage = scheme.trailingSlash ? '/:path(.+)/' : `/:path((?!${isFile}).+)`;
   const negotiation = [
     ...negotiated(`${base}/`, (variant) => variantHref('/', variant)),
@@ -24,18 +32,30 @@ export function acceptRewrites(store: Store): Rewrites {
     ),
   ];
   // The base path is rewritten away, because with Next's own `basePath` no fallback rewrite ever applies.
-  const outside = { source: `/:path((?!${base.slice(1).replaceAll('.', '[.]')}/).*)`, destination: notFound('html') };
+  const outside = {
+    source: `/:path((?!${base.slice(1).replaceAll('.', '[.]')}/).*)`,
+    destination: `/${notFoundName('html')}`,
+  };
   return {
     beforeFiles: base ? [outside, ...negotiation, { source: `${base}/:path(.*)`, destination: '/:path' }] : negotiation,
     afterFiles: [],
-    fallback: [
-      ...variants.map((variant) => ({
-        source: `/:path(.*${pathPattern(extensions[variant])})`,
-        destination: notFound(variant),
-      })),
-      ...negotiated('/:path*', notFound),
-    ],
+    fallback: [...prefixedEditions(exportManifest(store.site)), { prefix: '' }].flatMap(({ prefix }) =>
+      notFoundRewrites(prefix),
+    ),
   };
+}
+
+/** The unknown URLs of one edition, in the variant that their extension or the Accept header asks for. */
+function notFoundRewrites(prefix: string): Rewrite[] {
+  const start = prefix && `${pathPattern(prefix.slice(1))}/`;
+  const notFound = (variant: Variant): string => `/${notFoundName(variant, prefix)}`;
+  return [
+    ...variants.map((variant) => ({
+      source: `/:path(${start}.*${pathPattern(extensions[variant])})`,
+      destination: notFound(variant),
+    })),
+    ...negotiated(prefix ? `/:path(${start}.*)` : '/:path*', notFound),
+  ];
 }
 
 /** Moved pages and the other slash form. Next's own slash redirect takes any name with a dot for a file. */

@@ -22,8 +22,8 @@ export const notFoundFolder = `${ownFolder}/not-found`;
 export const ownRoutes: readonly string[] = [...fixedRoutes, `${apiRouteFolder}/`];
 
 /** Under `next start`, unknown URLs are rewritten to this name, which answers 404. */
-export function notFoundName(variant: Variant): string {
-  return `${notFoundFolder}/page${extensions[variant]}`;
+export function notFoundName(variant: Variant, editionPrefix = ''): string {
+  return `${notFoundFolder}${editionPrefix}/page${extensions[variant]}`;
 }
 
 /** Next encodes `#`, `?` and `%` in the name of an exported file, and lengthens names as it works. */

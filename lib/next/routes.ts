@@ -1,7 +1,6 @@
 import { existsSync } from 'node:fs';
-import { variants } from '../http/accept.ts';
 import { loadRuntime, storeFolder } from './load-runtime.ts';
-import { apiRouteFolder, notFoundFolder, notFoundName } from './route-names.ts';
+import { apiRouteFolder, notFoundFolder } from './route-names.ts';
 
 /** What the `route.ts` of one file exports. */
 export interface FileRoute {
@@ -38,7 +37,7 @@ export function siteRoute({ except = [] }: SiteRouteOptions = {}): CatchAllRoute
 
 /** The handlers of unknown URLs, if none is rendered on demand. Next does not try one route twice for a request. */
 export function notFoundRoute(): CatchAllRoute {
-  return catchAll(`${notFoundFolder}/`, async () => variants.map(notFoundName));
+  return catchAll(`${notFoundFolder}/`, async () => (await loadRuntime()).notFoundNames);
 }
 
 /** The last segment has an extension, or `/a` and `/a/b` would collide in an export. */

@@ -12,7 +12,7 @@ import { decodePath, extensions, notFoundFile, pageHref, pagePathOf, withoutBase
 import { openStore, type Store } from '../store/store.ts';
 import { pageInfo } from './page-info.ts';
 import type { Page, PageFilter, PageInfo } from './page-types.ts';
-import { exportedName } from './route-names.ts';
+import { exportedName, notFoundFolder, notFoundName } from './route-names.ts';
 
 /*
  * What the route handlers render with. It is bundled into the store and loaded from there by Node, outside Next's
@@ -24,6 +24,8 @@ export class Runtime {
   readonly version: string;
   /** From the name of a route to the file that it answers with. */
   readonly routes: ReadonlyMap<string, string>;
+  /** The routes that unknown URLs are rewritten to. */
+  readonly notFoundNames: readonly string[];
   private readonly store: Store;
   private readonly served: RoutedSite & RepliedSite;
 
@@ -37,6 +39,9 @@ export class Runtime {
         ? rendered.map((file) => [exportedName(file), file])
         : [...rendered, ...store.copies.keys()].map((file) => [file, file]),
     );
+    this.notFoundNames = store.site.editions.flatMap(({ index }) =>
+      variants.map((variant) => notFoundName(variant, index.prefix)),
+    );
     const has = (file: string): boolean => store.files.has(file) || store.copies.has(file);
     // Next's own rules do the redirecting.
     this.served = { ...exportManifest(store.site), redirects: new Map(), has };
@@ -47,7 +52,7 @@ export class Runtime {
     const { store, served } = this;
     const found = this.routes.get(name.normalize('NFC'));
     const asked = variants.find((variant) => name.endsWith(extensions[variant])) ?? 'html';
-    const file = found ?? notFoundFile(asked, editionOf(served, `/${name}`).prefix);
+    const file = found ?? notFoundFile(asked, editionOf(served, `/${name}`.replace(`/${notFoundFolder}/`, '/')).prefix);
     const rendered = store.files.get(file);
     const content = rendered ? await rendered.render(store) : await readFile(store.copies.get(file) ?? '');
 
