@@ -7,7 +7,7 @@ import { slugOf } from '../site/tags.ts';
 import { crumbsOf } from './breadcrumbs.ts';
 import { codeSpans } from './code-spans.ts';
 import { SearchButton } from './masthead.tsx';
-import { contentLanguage, EditionNotices } from './notices.tsx';
+import { contentLanguage, EditionNotices, wordsOf } from './notices.tsx';
 import { OutlineLinks, outlineOf } from './outline.tsx';
 import type { Place } from './place.ts';
 import type { PageProps } from './props.ts';
@@ -34,7 +34,7 @@ export function Article(props: Props): ReactNode {
             {outline.length > 0 && (
               <details className="outline">
                 <summary>{text.outline}</summary>
-                <OutlineLinks headings={outline} />
+                <OutlineLinks headings={outline} site={site} page={page} />
               </details>
             )}
           </header>
@@ -46,7 +46,7 @@ export function Article(props: Props): ReactNode {
       {outline.length > 0 && (
         <nav className="outline" aria-label={text.outline}>
           <b>{text.outline}</b>
-          <OutlineLinks headings={outline} />
+          <OutlineLinks headings={outline} site={site} page={page} />
         </nav>
       )}
     </>
@@ -170,7 +170,7 @@ function Neighbours({ site, place: { kind, previous, next } }: Props): ReactNode
   const link = (page: Page | undefined, rel: string, label: string): ReactNode =>
     page && (
       <a href={pageHref(site.index.scheme, page.path)} rel={rel}>
-        <small>{label}</small> {page.navTitle ?? page.title}
+        <small>{label}</small> {wordsOf(site, page, page.navTitle ?? page.title)}
       </a>
     );
   return (

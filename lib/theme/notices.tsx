@@ -33,3 +33,9 @@ export function contentLanguage(site: Site, page: Page | undefined): { lang?: st
   const { language } = site.main.index;
   return { lang: language, dir: directionOf(language) };
 }
+
+/** A page's own words, such as its title, among those of the interface. */
+export function wordsOf(site: Site, page: Page | undefined, words: string): ReactNode {
+  const { lang } = contentLanguage(site, page);
+  return lang ? <bdi lang={lang}>{words}</bdi> : words;
+}

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { encodePath } from '../http/urls.ts';
+import { wordsOf } from './notices.tsx';
 import type { PageProps } from './props.ts';
 
 type Headings = PageProps['body']['headings'];
@@ -12,12 +13,16 @@ export function outlineOf(headings: Headings): Headings {
   return shown.length > 1 ? shown.map((heading) => ({ ...heading, depth: heading.depth > top ? 2 : 1 })) : [];
 }
 
-export function OutlineLinks({ headings }: { headings: Headings }): ReactNode {
+export function OutlineLinks({
+  site,
+  page,
+  headings,
+}: Pick<PageProps, 'site' | 'page'> & { headings: Headings }): ReactNode {
   return (
     <ul>
       {headings.map(({ depth, id, text }) => (
         <li key={id} className={depth > 1 ? 'sub' : undefined}>
-          <a href={`#${encodePath(id)}`}>{text}</a>
+          <a href={`#${encodePath(id)}`}>{wordsOf(site, page, text)}</a>
         </li>
       ))}
     </ul>

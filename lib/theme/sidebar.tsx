@@ -3,6 +3,7 @@ import { pageHref } from '../http/urls.ts';
 import { fill } from '../site/interface-text.ts';
 import type { NavItem } from '../site/model.ts';
 import { HeaderLinks } from './masthead.tsx';
+import { wordsOf } from './notices.tsx';
 import type { Place } from './place.ts';
 import type { PageProps } from './props.ts';
 import { sidebarFolders } from './sidebar-rows.ts';
@@ -14,18 +15,20 @@ export function Sidebar({ site, page, place }: PageProps & { place: Place }): Re
   const { root } = place;
   const folders = sidebarFolders(site, page, root);
 
-  const link = ({ path }: NavItem, label: string, className?: string): ReactNode => (
+  const link = ({ path }: NavItem, label: ReactNode, className?: string): ReactNode => (
     <a href={pageHref(scheme, path)} className={className} aria-current={path === page.path ? 'page' : undefined}>
       {label}
     </a>
   );
 
+  const titleOf = ({ path, title }: NavItem): ReactNode => wordsOf(site, site.page(path), title);
+
   function entry(item: NavItem): ReactNode {
     const folder = folders.get(item);
-    if (!folder) return link(item, item.title, item.children.length > 0 ? 'folder' : undefined);
+    if (!folder) return link(item, titleOf(item), item.children.length > 0 ? 'folder' : undefined);
     return (
       <details open={folder.isOpen}>
-        <summary>{item.title}</summary>
+        <summary>{titleOf(item)}</summary>
         {list(item)}
       </details>
     );
