@@ -49,6 +49,8 @@ export class Editions {
   private readonly languages: readonly Language[];
   private readonly versions: readonly Version[];
   private readonly mounts: readonly Mount[];
+  /** Whether the content folder is the one edition, so that names are the same in both. */
+  private readonly isPlain: boolean;
 
   constructor(languages: readonly [Language, ...Language[]], versions: readonly Version[], mounts: readonly Mount[]) {
     this.languages = languages;
@@ -61,6 +63,7 @@ export class Editions {
       }),
     );
     this.main = this.edition(languages[0], versions[0]);
+    this.isPlain = this.all.length === 1 && mounts.length === 1;
   }
 
   /** The same version in the default language. */
@@ -80,14 +83,14 @@ export class Editions {
 
   /** The file with its place in an edition, unless that is just its name. Nothing if it belongs to none. */
   place(source: SourceFile): SourceFile | undefined {
-    if (this.mounts.length === 1) return source;
+    if (this.isPlain) return source;
     const found = this.locate(source.name);
     return found && { ...source, edition: { prefix: found.edition.prefix, name: found.name.slice(1) } };
   }
 
   /** The files of one edition, which have been placed, as if it were a site of its own. */
   sourcesOf({ prefix }: Edition, { pages, attachments, publicFiles }: Sources): Sources {
-    if (this.mounts.length === 1) return { pages, attachments, publicFiles };
+    if (this.isPlain) return { pages, attachments, publicFiles };
     const isOwn = ({ edition }: SourceFile): boolean => edition?.prefix === prefix;
     const below = [...publicFiles].filter(([name]) => `/${name}`.startsWith(`${prefix}/`));
     return {
@@ -114,7 +117,7 @@ export class Editions {
 
   /** What a path from the root may mean, from the likeliest. It keeps the language and version that it does not name. */
   readPath(path: string, shown: Edition): LocalName[] {
-    if (this.all.length === 1 && this.mounts.length === 1) return [{ edition: shown, name: path }];
+    if (this.isPlain) return [{ edition: shown, name: path }];
     const parts = path.split('/').slice(1);
     const take = <T>(found: T | undefined): T | undefined => {
       if (found) parts.shift();

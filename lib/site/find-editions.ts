@@ -4,6 +4,7 @@ import { type LanguageConfig, segmentPattern, type VersionConfig } from '../conf
 import type { Config } from '../config/schema.ts';
 import type { Report } from '../diagnostics/diagnostic.ts';
 import { didYouMean, nearest } from '../diagnostics/suggest.ts';
+import { isIndexName, withoutPageExtension } from '../source/file-name.ts';
 import { DocusaurusFolders } from './docusaurus-folders.ts';
 import { Editions, type Language, type Mount, type Version } from './editions.ts';
 import { detectLanguages, isSameTag, spellTag } from './languages.ts';
@@ -76,14 +77,20 @@ class Finder {
     );
     if (!listed) return this.detectedLanguages(releases);
 
-    const known = [...releases.flatMap(({ folders }) => folders.flatMap((folder) => this.list(folder)))];
+    const known = releases.flatMap(({ folders }) => folders.flatMap((folder) => this.list(folder)));
     known.push(...(this.docusaurus?.languages() ?? []));
     const settle = ({ tag, folder, ...rest }: LanguageConfig): Language => ({
       ...rest,
       tag,
       folder: folder ?? known.find((name) => isSameTag(name, tag)) ?? tag,
     });
-    const own = listed.find(({ tag }) => isSameTag(tag, config.language));
+    // `language` may be just its own default, so a site with nothing in that language goes by the list.
+    const folders = new Set(listed.map((entry) => settle(entry).folder));
+    const isListed = (name: string): boolean =>
+      isIndexName(withoutPageExtension(name)) || name.split('/').some((part) => folders.has(part));
+    const own =
+      listed.find(({ tag }) => isSameTag(tag, config.language)) ??
+      (listed.length > 1 && this.search.names.every(isListed) ? listed[0] : undefined);
     const languages: [Language, ...Language[]] = [settle(own ?? { tag: config.language })];
     for (const language of listed.filter((entry) => entry !== own).map(settle)) {
       const { tag, folder } = language;
