@@ -25,7 +25,7 @@ const servers = { nginx, caddy, apache };
 const rates = {};
 try {
   const project = projectWith({ 'index.md': '# Home', 'a.md': `# A\n\n${'A paragraph of text.\n\n'.repeat(200)}` });
-  const out = await exportForHosts(project, {}, Object.keys(servers));
+  const out = await exportForHosts(project, Object.keys(servers));
   for (const [name, launch] of Object.entries(servers)) {
     const server = await launch(out);
     rates[name] = {};

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { compile, compileProject, failureOf, origin, page, projectWith } from '../../tests/support/compile.ts';
@@ -137,6 +138,12 @@ describe('the config', () => {
     expect(diagnostics.map(({ message, hint }) => `${message} ${hint}`).join('\n')).toContain(words);
   });
 
+  test('the first language is the default if the site has no other', async () => {
+    const site = await compile(pagesOf('de/a.md fr/b.md'), { languages: ['fr', 'de'] });
+    expect(written(site)).toEqual({ '/b': 'fr/b.md', '/de/a': 'de/a.md' });
+    expect(await site.read('b.html')).toContain('<html lang="fr"');
+  });
+
   test("a page may not take a URL of another edition's", async () => {
     const files = { ...pagesOf('a.md fr/a.md'), 'b.md': page({ slug: '/fr/b' }) };
     const { diagnostics } = await failureOf(projectWith(files, { languages: ['fr'] }));
@@ -245,6 +252,11 @@ describe('interface text', () => {
     const placeholders = (text) => Object.values(text).map((words) => (words.match(/\{\w+\}/g) ?? []).sort().join());
     expect(translations.size).toBeGreaterThan(10);
     for (const text of translations.values()) expect(placeholders(text)).toEqual(placeholders(english));
+  });
+
+  test('has each of its names in the manual', () => {
+    const manual = readFileSync(new URL('../../content/docs/languages.md', import.meta.url), 'utf8');
+    expect(Object.keys(english).filter((name) => !manual.includes(`\`${name}\``))).toEqual([]);
   });
 
   test.each([

@@ -10,7 +10,7 @@ let server: Awaited<ReturnType<typeof nginx>>;
 beforeAll(async () => {
   const port = await freePort();
   const project = projectWith({ 'index.md': '# Home', 'a.md': '# A' }, { siteUrl: `http://127.0.0.1:${port}` });
-  server = await nginx(await exportForHosts(project, {}, ['nginx']), { port });
+  server = await nginx(await exportForHosts(project, ['nginx']), { port });
 });
 afterAll(() => server?.stop());
 

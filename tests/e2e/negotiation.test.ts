@@ -2,11 +2,13 @@
 import { exportProject, projectWith } from '../support/compile.ts';
 import { conformance } from '../support/hosts/conformance.ts';
 import { nextStart } from '../support/hosts/hosts.ts';
-import { oddSite } from '../support/hosts/sites.ts';
+import { oddEditions, oddEditionsConfig, oddSite } from '../support/hosts/sites.ts';
 
-for (const [title, config] of Object.entries({
-  'a site at the root': {},
-  'a site with a base path and trailing slashes': { siteUrl: 'https://example.org/p/docs', trailingSlash: true },
-})) {
-  conformance(title, () => exportProject(projectWith(oddSite(['c#']), config)), { next: nextStart });
-}
+conformance('a site at the root', () => exportProject(projectWith(oddSite(['c#']))), { next: nextStart });
+
+const config = { ...oddEditionsConfig, siteUrl: 'https://example.org/p/docs', trailingSlash: true };
+conformance(
+  'languages, versions, a base path and trailing slashes',
+  () => exportProject(projectWith(oddEditions(['c#']), config)),
+  { next: nextStart },
+);

@@ -11,7 +11,7 @@ import { get } from '../support/processes.ts';
 let out: string;
 beforeAll(async () => {
   const project = projectWith(oddSite(['c#', 'why?']), { siteUrl: 'https://example.org/p/docs' });
-  out = await exportForHosts(project, {}, ['nginx', 'caddy', 'apache']);
+  out = await exportForHosts(project, ['nginx', 'caddy', 'apache']);
   writeFiles(out, { '.git/config': 'Private', 'a/.env': 'Private' });
 });
 

@@ -1,10 +1,10 @@
-import { readFileSync, renameSync } from 'node:fs';
+import { renameSync } from 'node:fs';
 import path from 'node:path';
 import { writeHosts } from '../../../lib/build/deploy.ts';
 import { openProject } from '../../../lib/build/project.ts';
 import { hostNames } from '../../../lib/config/host-names.ts';
 import { exportProject, page } from '../compile.ts';
-import { type Files, writeFiles } from '../folders.ts';
+import type { Files } from '../folders.ts';
 
 /** Names that a host might take for a file, a script, a variable, a pattern or a directive. */
 const oddNames = [
@@ -44,17 +44,21 @@ export function oddSite(moreNames: string[] = []): Files {
   };
 }
 
-/**
- * Writes a project's export and its hosts' folders as a build would, in a fraction of the time.
- *
- * @param manifest Fields to set in the export's manifest first.
- */
-export async function exportForHosts(cwd: string, manifest: object = {}, names = hostNames) {
+/** The same in two languages and two versions, with names that only look like theirs. */
+export function oddEditions(moreNames: string[] = []): Files {
+  const pages = ['v1.0', 'fr', 'fr/v1.0'].flatMap((folder) => [
+    [`${folder}/index.md`, `# Home of ${folder}`],
+    [`${folder}/été.md`, page({ title: `A page of ${folder}`, redirect_from: '/hiver' })],
+  ]);
+  const lookalikes = { 'french.md': '# Not in /fr', 'v1x0.md': '# Not in /v1.0' };
+  return { ...oddSite(moreNames), ...Object.fromEntries(pages), ...lookalikes };
+}
+
+export const oddEditionsConfig = { languages: ['en', { tag: 'fr-CA', folder: 'fr' }], versions: ['v2', 'v1.0'] };
+
+/** Writes a project's export and its hosts' folders as a build would, in a fraction of the time. */
+export async function exportForHosts(cwd: string, names = hostNames) {
   const out = await exportProject(cwd);
-  const file = '_trifold/export.json';
-  writeFiles(out, {
-    [file]: JSON.stringify({ ...JSON.parse(readFileSync(path.join(out, file), 'utf8')), ...manifest }),
-  });
   const project = await openProject({ cwd }, () => {});
   const written = await writeHosts(names, { project, exported: out, parent: `${out}-deploy` }, () => {});
   for (const { name, folder } of written) renameSync(folder, path.join(`${out}-deploy`, name));
