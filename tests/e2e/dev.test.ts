@@ -73,7 +73,7 @@ test('an open page follows other pages, its images and the config', async () => 
   await sees(links).toContain('/guide/new');
   renameSync(path.join(cwd, 'content/guide'), path.join(cwd, 'content/manual'));
   await sees(links).toContain('/manual/new');
-  await sees(links).not.toContain('/guide/new');
+  await sees(() => document.querySelectorAll('a[href^="/guide"]').length).toBe(0);
 
   writeFiles(cwd, { 'content/a.svg': picture(20) });
   await sees(() => document.querySelector('img[alt=Figure]').naturalWidth).toBe(20);
@@ -87,8 +87,11 @@ test('an open page follows other pages, its images and the config', async () => 
   await sees(text).toContain('Again');
   writeFiles(cwd, { 'trifold.config.ts': 'export default { titel: "A" };' });
   await sees(problems).toContain('Did you mean "title"?');
+  writeFiles(cwd, { 'trifold.config.ts': 'export default { title: "Mended" };' });
+  await sees(text).toContain('Mended');
   rmSync(path.join(cwd, 'trifold.config.ts'));
-  await sees(problems).not.toContain('titel');
+  await sees(() => document.title).toBe('Home');
+  await sees(problems).toMatch(/^1 warning/);
 });
 
 test("the theme's search finds a page", async () => {
