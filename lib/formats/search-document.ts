@@ -15,7 +15,9 @@ export function searchDocument(site: Site, page: Page, body: Body): string {
   const lead = page.hasLead
     ? `<p data-pagefind-weight="2">${escapeMarkup(codeSpans(page.description).join(''))}</p>`
     : '';
-  const content = `<h1>${escapeMarkup(page.title)}</h1>${lead}${body.html}`.replace(tokens, (token) => {
+  // The colours of code are most of a page's tags, and would only slow the indexer.
+  const html = body.html.replace(/<span class="\w">([^<]*)<\/span>/g, '$1');
+  const content = `<h1>${escapeMarkup(page.title)}</h1>${lead}${html}`.replace(tokens, (token) => {
     if (!token.startsWith('<')) return spaceWords(token);
     if (token.startsWith('<pre')) return '<pre data-pagefind-weight="0.4">';
     // A listing only repeats other pages.

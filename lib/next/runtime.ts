@@ -61,7 +61,8 @@ export class Runtime {
     const negotiated = !found || page !== undefined;
     const status = found ? 200 : 404;
     const { headers } = replyTo(served, { kind: 'file', status, file, page, negotiated }, '', contentTypeOf);
-    return new Response(content, { status, headers: { ...headers, ETag: `"${sha256(content).slice(0, 32)}"` } });
+    const bytes = typeof content === 'string' ? Buffer.from(content) : content;
+    return new Response(bytes, { status, headers: { ...headers, ETag: `"${sha256(bytes).slice(0, 32)}"` } });
   }
 
   /** The variant to send for the page at an encoded pathname, or the 406. Nothing if no page is there. */

@@ -1,10 +1,10 @@
 import { posix } from 'node:path';
-import { nearest } from '../diagnostics/suggest.ts';
 import { ownFolder, pagePathOf } from '../http/urls.ts';
 import { isIndexName, isPageName, withoutPageExtension } from '../source/file-name.ts';
 import type { SourceFile, Sources } from '../source/find.ts';
 import { localName } from './editions.ts';
 import type { Entry } from './entry.ts';
+import { NameIndex } from './name-index.ts';
 import { attachmentFile } from './paths.ts';
 
 export type Target =
@@ -29,6 +29,8 @@ export interface TargetSources {
 export class Targets {
   private readonly bySource = new Map<string, Target>();
   private readonly byPath = new Map<string, Target>();
+  private known: { sources: NameIndex; urls: NameIndex } | undefined;
+  private attachmentCounts: Map<string, number> | undefined;
   private readonly given: TargetSources;
   private readonly taken: ReadonlySet<string>;
 
@@ -87,30 +89,32 @@ export class Targets {
     if (!copyOf) return published === undefined ? undefined : { kind: 'file', file: published };
     const file = attachmentFile(key);
     // `data.json` may lie beside `data.md`, whose JSON variant needs that name. Renamed folders may clash too.
-    const clashes = this.taken.has(file) || (file !== key && this.sharesFile(key, file));
+    const clashes = this.taken.has(file) || (file !== key && this.sharesFile(file));
     return { kind: 'file', file: clashes ? `${ownFolder}/files/${key}` : file, copyOf };
   }
 
   /** The existing name that a wrong one most likely means. */
   suggest(name: string): string | undefined {
     const { paths, entries, sources } = this.given;
-    const files = [...sources.attachments.keys(), ...sources.publicFiles.keys()];
-    const names = isPageName(name)
-      ? entries.flatMap(({ source, metadata }) => (metadata.draft ? [] : [`/${localName(source)}`]))
-      : [...paths, ...files.map((file) => `/${file}`)];
-    const folder = posix.dirname(name);
-    const base = posix.basename(name);
-    const siblings = names.filter((other) => posix.dirname(other) === folder).map((other) => posix.basename(other));
-    const sibling = nearest(base, siblings);
-    if (sibling !== undefined) return posix.join(folder, sibling);
-    const namesakes = names.filter((other) => other.endsWith(`/${base}`));
-    return namesakes.length === 1 ? namesakes[0] : nearest(name, namesakes);
+    this.known ??= {
+      sources: new NameIndex(
+        entries.flatMap(({ source, metadata }) => (metadata.draft ? [] : [`/${localName(source)}`])),
+      ),
+      urls: new NameIndex([
+        ...paths,
+        ...[...sources.attachments.keys(), ...sources.publicFiles.keys()].map((file) => `/${file}`),
+      ]),
+    };
+    return this.known[isPageName(name) ? 'sources' : 'urls'].nearest(name);
   }
 
-  private sharesFile(key: string, file: string): boolean {
-    const base = posix.basename(key);
-    const names = [...this.given.sources.attachments.keys()];
-    return names.some((other) => other !== key && other.endsWith(base) && attachmentFile(other) === file);
+  private sharesFile(file: string): boolean {
+    if (!this.attachmentCounts) {
+      this.attachmentCounts = new Map();
+      for (const name of [...this.given.sources.attachments.keys()].map(attachmentFile))
+        this.attachmentCounts.set(name, (this.attachmentCounts.get(name) ?? 0) + 1);
+    }
+    return (this.attachmentCounts.get(file) ?? 0) > 1;
   }
 }
 

@@ -1,5 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { LRUCache } from 'lru-cache';
 import { z } from 'zod';
 import { type Body, bodySchema } from '../formats/body/model.ts';
 import { planFiles, type SiteFile } from '../formats/files.ts';
@@ -57,6 +58,8 @@ export class Store implements Publication {
   readonly files: ReadonlyMap<string, SiteFile>;
   readonly copies: ReadonlyMap<string, string>;
   private readonly bodies: StoreIndex['bodies'];
+  /** A page's variants are rendered close together. */
+  private readonly recent = new LRUCache<string, Body>({ max: 16 });
 
   constructor({ site, theme, bodies, copies }: StoreIndex) {
     this.site = new Site(site);
@@ -69,7 +72,10 @@ export class Store implements Publication {
   }
 
   body(page: Page): Body {
-    return readBody(this.stored(page).object);
+    const { object } = this.stored(page);
+    const body = this.recent.get(object) ?? readBody(object);
+    this.recent.set(object, body);
+    return body;
   }
 
   hash(page: Page): string {
