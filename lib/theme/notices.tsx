@@ -14,7 +14,7 @@ export function EditionNotices({ site, page }: { site: Site; page: Page }): Reac
     <>
       {current && (
         <p className="callout warning notice" role="note">
-          {fill(text.otherVersion, { version: versionLabel(site) })}{' '}
+          {fill(text.otherVersion, { version: isolated(site, versionLabel(site)) })}{' '}
           <a href={pageHref(site.index.scheme, current.path)}>{current.isSame ? text.currentPage : text.currentHome}</a>
         </p>
       )}
@@ -25,6 +25,11 @@ export function EditionNotices({ site, page }: { site: Site; page: Page }): Reac
       )}
     </>
   );
+}
+
+/** Among right-to-left words, `1.x` would show as `x.1`. */
+function isolated({ index }: Site, label: string): string {
+  return directionOf(index.language) === 'rtl' ? `\u2068${label}\u2069` : label;
 }
 
 /** The attributes of a page's own words, if they are in another language than what is around them. */

@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react';
 import { pageHref } from '../http/urls.ts';
 import { type Choice, languageChoices, versionChoices, versionLabel } from '../site/counterparts.ts';
-import { directionOf } from '../site/interface-text.ts';
 import type { Page } from '../site/model.ts';
 import type { Site } from '../site/site.ts';
 
@@ -35,7 +34,7 @@ function Switcher({ site, kind, choices, labelOf }: SwitcherProps): ReactNode {
   return (
     <>
       <button type="button" className={`switcher ${kind}`} popoverTarget={id} aria-label={`${name}: ${labelOf(site)}`}>
-        <span>{labelOf(site)}</span>
+        <bdi>{labelOf(site)}</bdi>
       </button>
       <nav id={id} className="choices" popover="auto" aria-label={name}>
         {choices.map(({ edition, path }) => {
@@ -43,7 +42,7 @@ function Switcher({ site, kind, choices, labelOf }: SwitcherProps): ReactNode {
           const spoken = kind === 'language' && { lang: language, hrefLang: language };
           return (
             <a key={prefix} href={pageHref(scheme, path)} aria-current={edition === site || undefined} {...spoken}>
-              <bdi dir={spoken ? directionOf(language) : undefined}>{labelOf(edition)}</bdi>
+              <bdi>{labelOf(edition)}</bdi>
             </a>
           );
         })}

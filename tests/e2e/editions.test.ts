@@ -99,6 +99,24 @@ describe('a right-to-left page', () => {
     expect(await Promise.all(directions)).toEqual(['rtl', 'ltr', 'ltr']);
   });
 
+  test('does not turn a version such as 1.x around', async () => {
+    const tab = await visit('/fa/v1/guide/install');
+    const isInOrder = (element) => {
+      const texts = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
+      const text = texts.nextNode();
+      const leftOf = (at) => {
+        const range = new Range();
+        range.setStart(text, at);
+        range.setEnd(text, at + 1);
+        return range.getBoundingClientRect().left;
+      };
+      const start = text.data.indexOf('1.x');
+      return leftOf(start) < leftOf(start + 2);
+    };
+    for (const selector of ['.switcher.version', '.notice'])
+      expect(await tab.$eval(selector, isInOrder), selector).toBe(true);
+  });
+
   test('shows an untranslated text left to right, under a notice, and its links stay in the language', async () => {
     const tab = await visit('/fa/guide/glaze');
     const directions = ['.notice', 'h1', '.prose p', '.sidebar [aria-current] bdi'].map((one) => directionOf(tab, one));
