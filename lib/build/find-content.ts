@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { Report } from '../diagnostics/diagnostic.ts';
 import type { Editions } from '../site/editions.ts';
 import { findEditions } from '../site/find-editions.ts';
-import { findSources, type SourceFile, type Sources } from '../source/find.ts';
+import { excludedBy, findSources, type SourceFile, type Sources } from '../source/find.ts';
 import { type History, readHistory } from '../source/history.ts';
 import { ownFolders, type Project, realPath } from './project.ts';
 
@@ -41,7 +41,11 @@ export async function findContent(project: Project, report: Report, known?: Hist
     ),
   );
 
-  const placed = (files: readonly SourceFile[]): SourceFile[] => files.flatMap((file) => editions.place(file) ?? []);
+  const placed = (files: readonly SourceFile[]): SourceFile[] =>
+    withoutExcluded(
+      files.flatMap((file) => editions.place(file) ?? []),
+      config.exclude,
+    );
   return {
     sources: {
       pages: placed(pages),
@@ -52,4 +56,14 @@ export async function findContent(project: Project, report: Report, known?: Hist
     editions,
     outerFolders: outer.map((folder) => realPath(path.join(root, folder))),
   };
+}
+
+/**
+ * What is left out of the site is left out of its translations and versions, which are often copies of it.
+ * But a pattern that leaves the main edition a file of that name, as `index.md` leaves it `en/index.md`, is not about them.
+ */
+function withoutExcluded(files: SourceFile[], patterns: readonly string[]): SourceFile[] {
+  const isExcluded = excludedBy(patterns);
+  const kept = new Set(files.flatMap(({ edition }) => (edition?.prefix === '' ? edition.name : [])));
+  return files.filter(({ edition }) => !edition || kept.has(edition.name) || !isExcluded(edition.name));
 }

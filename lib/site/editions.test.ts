@@ -144,6 +144,16 @@ describe('the config', () => {
     expect(await site.read('b.html')).toContain('<html lang="fr"');
   });
 
+  test('excludes a page from every edition, and a draft translation gives way to its original', async () => {
+    const files = pagesOf(
+      'index.md internal/x.md en/index.md en/a.md fr/index.md fr/internal/x.md v1/a.md v1/internal/x.md',
+    );
+    const config = { languages: ['fr'], versions: ['v2', 'v1'], exclude: ['internal/', 'index.md'] };
+    const site = await compile({ ...files, 'fr/a.md': page({ draft: true }, 'Brouillon') }, config);
+    expect(written(site)).toEqual({ '/': 'en/index.md', '/a': 'en/a.md', '/fr': 'fr/index.md', '/v1/a': 'v1/a.md' });
+    expect(await site.json('fr/a.json')).toMatchObject({ title: 'en/a.md', originalUrl: `${origin}/a` });
+  });
+
   test("a page may not take a URL of another edition's", async () => {
     const files = { ...pagesOf('a.md fr/a.md'), 'b.md': page({ slug: '/fr/b' }) };
     const { diagnostics } = await failureOf(projectWith(files, { languages: ['fr'] }));

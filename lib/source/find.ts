@@ -42,10 +42,16 @@ export function isPublishable(file: string, roots: readonly string[]): boolean {
   return roots.some((root) => isInside(root, file) && !isPrivate(path.relative(root, file).replaceAll(path.sep, '/')));
 }
 
+/** Whether the config's patterns name a file or folder, or a folder that holds it. */
+export function excludedBy(patterns: readonly string[]): (name: string) => boolean {
+  const globs = patterns.map((pattern) => pattern.replace(/^\.?\/|\/$/g, ''));
+  return picomatch(globs.flatMap((glob) => (glob.startsWith('!') ? glob : [glob, `${glob}/**`])));
+}
+
 /** Lists a content folder, in an order that does not depend on the file system. */
 export function findSources(root: string, { skip, exclude, includeRoots = [] }: FindOptions, report: Report): Sources {
   const sources: Sources = { pages: [], attachments: new Map(), publicFiles: new Map() };
-  const isExcluded = picomatch(exclude.map((pattern) => pattern.replace(/^\.?\/|\/$/g, '')));
+  const isExcluded = excludedBy(exclude);
   const realRoot = realpathSync(root);
   const roots = [realRoot, ...includeRoots];
 
