@@ -51,14 +51,20 @@ export async function build(options: BuildOptions, progress?: Progress): Promise
     });
     if (known) return known;
 
-    const { exportSite } = await steps.run('load', () => import('./export-site.ts'));
-    const { outcome, read } = await exportSite(
-      { project, content, usage, found, strict, hosts, cache, scratch },
-      steps,
-    );
-    last.remember(outcome, read);
-    cache.save();
-    return outcome;
+    const { StagedApp } = await import('./staged-app.ts');
+    const app = new StagedApp(scratch, content.sources.pages.length);
+    try {
+      const { exportSite } = await steps.run('load', async () => {
+        if (cache.table('files').before.size === 0) await app.startNext();
+        return import('./export-site.ts');
+      });
+      const { outcome, read } = await exportSite({ project, content, usage, found, strict, hosts, cache, app }, steps);
+      last.remember(outcome, read);
+      cache.save();
+      return outcome;
+    } finally {
+      await app.close();
+    }
   });
   const diagnostics = project.hasSiteUrl ? outcome.diagnostics : [...outcome.diagnostics, noSiteUrl];
   return { ...outcome, timings: steps.timings, diagnostics };

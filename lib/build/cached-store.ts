@@ -1,3 +1,4 @@
+import { mkdirSync } from 'node:fs';
 import path from 'node:path';
 import { contentHash, pageSummary } from '../formats/api/page-json.ts';
 import { readBody, Store, type StoreIndex, writeIndex } from '../store/store.ts';
@@ -15,12 +16,13 @@ declare module './cache.ts' {
   }
 }
 
-/** Makes the cache a store, which is all that the route handlers need. The search index comes later. */
+/** Writes a store's index to `folder`, for objects that stay in the cache. The search index comes later. */
 export function storeInCache(
   checked: CheckedSite,
   rendered: readonly StoredBody[],
   renderer: Renderer,
   cache: BuildCache,
+  folder: string,
 ): Store {
   const { site } = checked;
   const { before, now } = cache.table('hashes');
@@ -35,7 +37,8 @@ export function storeInCache(
   const theme = storeTheme(renderer, new Set(rendered.flatMap(({ needs }) => needs)), cache.folder);
   for (const [, file] of theme) cache.keep(path.basename(file));
   const index = { site: site.index, theme: renderer.theme, bodies, copies: [...checked.copies, ...theme] };
-  writeIndex(cache.folder, index);
+  mkdirSync(folder, { recursive: true });
+  writeIndex(folder, index);
   return new Store(index);
 }
 

@@ -1,14 +1,11 @@
-import { once } from 'node:events';
 import { statSync } from 'node:fs';
 import path from 'node:path';
 import { exportedName } from '../next/route-names.ts';
 import type { Store } from '../store/store.ts';
 import type { BuildCache } from './cache.ts';
-import { filesIn, keyOf, statOf } from './digests.ts';
-import { runNext } from './run-next.ts';
-import { stageApp } from './stage.ts';
+import { keyOf, statOf } from './digests.ts';
+import type { StagedApp } from './staged-app.ts';
 import type { Advance } from './steps.ts';
-import { startThread } from './threads.ts';
 
 declare module './cache.ts' {
   interface Remembered {
@@ -28,7 +25,7 @@ export interface ExportedFile {
 export async function exportFiles(
   store: Store,
   cache: BuildCache,
-  { stage, out }: { stage: string; out: string },
+  { app, out }: { app: StagedApp; out: string },
   advance: Advance,
 ): Promise<Map<string, ExportedFile>> {
   const { before } = cache.table('files');
@@ -47,15 +44,13 @@ export async function exportFiles(
     if (found && found.size === known.size && found.mtimeMs === known.mtimeMs) {
       files.set(file, { key, source, size: found.size });
     } else {
-      files.set(file, { key, source: path.join(stage, 'out', exportedName(file)), size: 0 });
+      files.set(file, { key, source: path.join(app.out, exportedName(file)), size: 0 });
       stale.add(file);
     }
   }
   if (stale.size === 0) return files;
 
-  await stageApp(stage, cache.folder);
-  if (before.size === 0) await runNext(stage, advance);
-  else await callHandlers(stage, cache.folder, new Set([...stale].map(exportedName)), advance);
+  await app.export(new Set([...stale].map(exportedName)), advance);
   for (const [file, exported] of files) if (stale.has(file)) exported.size = statSync(exported.source).size;
   return files;
 }
@@ -65,14 +60,4 @@ export function rememberFiles(files: ReadonlyMap<string, ExportedFile>, cache: B
   const { now } = cache.table('files');
   for (const [file, { key, size }] of files)
     now.set(key, { size, mtimeMs: statSync(path.join(exported, file)).mtimeMs });
-}
-
-async function callHandlers(stage: string, store: string, names: Set<string>, advance: Advance): Promise<void> {
-  const routes = filesIn(path.join(stage, 'app'));
-  const thread = startThread(new URL('./call-handlers.ts', import.meta.url), {
-    workerData: { stage, routes, names },
-    env: { ...process.env, TRIFOLD_STORE: store, TRIFOLD_STAGED: '1' },
-  });
-  thread.on('message', (done: number) => advance(done, names.size));
-  await once(thread, 'exit');
 }

@@ -1,4 +1,3 @@
-import path from 'node:path';
 import type { HostName } from '../config/host-names.ts';
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import { pageUrl } from '../http/urls.ts';
@@ -12,6 +11,7 @@ import type { Outcome } from './last-build.ts';
 import type { Project } from './project.ts';
 import { publish } from './publish.ts';
 import { createRenderer } from './renderer.ts';
+import type { StagedApp } from './staged-app.ts';
 import type { Steps } from './steps.ts';
 
 interface Order {
@@ -22,13 +22,12 @@ interface Order {
   strict?: boolean;
   hosts: readonly HostName[];
   cache: BuildCache;
-  /** A folder that is removed afterwards. */
-  scratch: string;
+  app: StagedApp;
 }
 
 /** The steps of a build that has something to do. `read` is the files that it depends on, besides the content's own. */
 export async function exportSite(order: Order, steps: Steps): Promise<{ outcome: Outcome; read: string[] }> {
-  const { project, cache, scratch } = order;
+  const { project, cache, app } = order;
   const compiler = new Compiler(cache);
   let checked: CheckedSite;
   try {
@@ -44,12 +43,10 @@ export async function exportSite(order: Order, steps: Steps): Promise<{ outcome:
       compiler.bodies(checked, advance).finally(() => compiler.close()),
       createRenderer(project),
     );
-    return { store: storeInCache(checked, bodies, renderer, cache), renderer };
+    return { store: storeInCache(checked, bodies, renderer, cache, app.store), renderer };
   });
   const [exported, search] = await both(
-    steps.run('export', (advance) =>
-      exportFiles(store, cache, { stage: path.join(scratch, 'app'), out: project.out }, advance),
-    ),
+    steps.run('export', (advance) => exportFiles(store, cache, { app, out: project.out }, advance)),
     steps.run('search', () => searchInCache(store, cache)),
   );
 

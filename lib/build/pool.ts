@@ -1,15 +1,14 @@
-import { availableParallelism } from 'node:os';
 import type { Worker } from 'node:worker_threads';
+import { coresFor } from './cores.ts';
 import { type Job, type JobSetup, Jobs, type ResultOf } from './jobs.ts';
 import { hasPlugins } from './project.ts';
 import type { Advance } from './steps.ts';
 import { startThread } from './threads.ts';
 
-/** A thread takes as long to start as this many jobs take to do. */
-const jobsPerThread = 100;
-const mostThreads = 8;
+/** For fewer jobs than this, a thread is not worth its start. With even one, their memory can be given back. */
+const fewestForThreads = 200;
 
-/** Does jobs on every core, or right here if they are few. */
+/** Does jobs in threads, or right here if they are few. */
 export class Pool {
   private readonly setup: JobSetup;
   private readonly threads: Worker[] = [];
@@ -22,8 +21,8 @@ export class Pool {
   /** The results are in the order of the jobs. */
   run<Given extends Job>(jobs: readonly Given[], advance: Advance): Promise<ResultOf<Given['kind']>[]>;
   async run(jobs: readonly Job[], advance: Advance): Promise<ResultOf<Job['kind']>[]> {
-    const wanted = Math.min(availableParallelism(), mostThreads, Math.floor(jobs.length / jobsPerThread));
-    while (wanted > 1 && this.threads.length < wanted && !hasPlugins(this.setup.config)) {
+    const wanted = jobs.length < fewestForThreads || hasPlugins(this.setup.config) ? 0 : coresFor(jobs.length, 8);
+    while (this.threads.length < wanted) {
       this.threads.push(startThread(new URL('./worker.ts', import.meta.url), { workerData: this.setup }));
     }
     if (this.threads.length > 0 && jobs.length > 0) return this.share(jobs, advance);

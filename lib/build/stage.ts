@@ -5,6 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { build, transform } from 'esbuild';
 import { exportConfig } from '../next/config.ts';
 import { isInside } from '../source/find.ts';
+import { coresFor } from './cores.ts';
 import { bundleOptions, ownModule, writeRuntime } from './write-runtime.ts';
 
 const packageRoot = fileURLToPath(new URL('../..', import.meta.url));
@@ -12,11 +13,14 @@ const packageRoot = fileURLToPath(new URL('../..', import.meta.url));
 /** The folder that Next is installed in. */
 export const nextFolder = path.dirname(realpathSync(createRequire(import.meta.url).resolve('next/package.json')));
 
+/** A line on stdin says that the store is ready. If stdin just ends, the build that started Next is gone. */
+const waitForStore = 'async () => { if ((await process.stdin.toArray()).length === 0) process.exit(1); }';
+
 /**
  * Lays out a Next project for one export, so that Next writes nothing outside the cache.
  * It is plain JavaScript: at the sight of TypeScript, Next tries to install packages.
  */
-export async function stageApp(stage: string, storeFolder: string): Promise<void> {
+export async function stageApp(stage: string, storeFolder: string, pages: number): Promise<void> {
   const write = (name: string, content: string): void => {
     mkdirSync(path.dirname(path.join(stage, name)), { recursive: true });
     writeFileSync(path.join(stage, name), content);
@@ -39,7 +43,10 @@ export async function stageApp(stage: string, storeFolder: string): Promise<void
   // Turbopack follows no link out of its root.
   let root = stage;
   while (!isInside(root, modules) && root !== path.dirname(root)) root = path.dirname(root);
-  const config = { ...exportConfig(storeFolder), turbopack: { root } };
-  write('next.config.mjs', `export default ${JSON.stringify(config)};\n`);
+  const config = { ...exportConfig(storeFolder, coresFor(pages, 4)), turbopack: { root } };
+  write(
+    'next.config.mjs',
+    `export default { ...${JSON.stringify(config)}, compiler: { runAfterProductionCompile: ${waitForStore} } };\n`,
+  );
   write('package.json', '{ "private": true, "type": "module" }\n');
 }

@@ -16,7 +16,7 @@ function commonConfig(storeFolder: string): NextConfig {
 }
 
 /** Plain data. An export drops rewrites and headers, so `trifold serve` or the host negotiates instead. */
-export function exportConfig(storeFolder: string): NextConfig {
+export function exportConfig(storeFolder: string, cpus: number): NextConfig {
   const common = commonConfig(storeFolder);
   return {
     ...common,
@@ -24,7 +24,7 @@ export function exportConfig(storeFolder: string): NextConfig {
     env: { ...common.env, TRIFOLD_STAGED: '1' },
     // The compiled app runs once and is thrown away.
     experimental: {
-      ...common.experimental,
+      cpus,
       turbopackMinify: false,
       turbopackSourceMaps: false,
       turbopackFileSystemCacheForBuild: false,
