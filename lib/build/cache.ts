@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import { codeVersion, Digests, digestOf } from './digests.ts';
@@ -83,19 +83,25 @@ export async function withCache<T>(
   cacheDir: string,
   work: (cache: BuildCache, scratch: string) => Promise<T>,
 ): Promise<T> {
+  const isNew = !existsSync(cacheDir);
   prepareCache(cacheDir);
   const resting = path.join(cacheDir, 'cache');
   for (const killed of abandoned(cacheDir, 'build-')) tryMove(path.join(killed, 'cache'), resting);
-  return inWorkspace(cacheDir, 'build-', async (workspace) => {
-    const folder = path.join(workspace, 'cache');
-    tryMove(resting, folder);
-    prepareObjects(folder);
-    try {
-      return await work(new BuildCache(folder), workspace);
-    } finally {
-      tryMove(folder, resting);
-    }
-  });
+  try {
+    return await inWorkspace(cacheDir, 'build-', async (workspace) => {
+      const folder = path.join(workspace, 'cache');
+      tryMove(resting, folder);
+      prepareObjects(folder);
+      try {
+        return await work(new BuildCache(folder), workspace);
+      } finally {
+        // A first build that fails has saved nothing but objects.
+        if (readdirSync(folder).length > 1) tryMove(folder, resting);
+      }
+    });
+  } finally {
+    if (isNew && readdirSync(cacheDir).length === 1) remove(cacheDir);
+  }
 }
 
 function tryMove(from: string, to: string): void {

@@ -88,7 +88,10 @@ export class Compiler {
     const keyed = [...checked.links].map(([page, links]) => {
       const plan = planBody(checked, root, page, links);
       const tree = links.entry && this.trees.get(links.entry.source.file);
-      return { key: keyOf(tree, plan), job: { kind: 'render' as const, plan, tree: tree && cache.keep(tree) } };
+      return {
+        key: keyOf(tree, plan, hasPlugins(config)),
+        job: { kind: 'render' as const, plan, tree: tree && cache.keep(tree) },
+      };
     });
 
     // A page that stands in for a translation may have the very body of its original.

@@ -32,7 +32,7 @@ export class LastBuild {
   constructor(
     cache: BuildCache,
     project: Project,
-    { sources, history }: Content,
+    { sources, history, editions }: Content,
     asked: { hosts: readonly HostName[]; strict?: boolean; diagnostics: readonly Diagnostic[] },
   ) {
     this.cache = cache;
@@ -44,7 +44,7 @@ export class LastBuild {
     ]);
     this.key = hasPlugins(project.config)
       ? undefined
-      : keyOf(project, asked, process.cwd(), [...history], pages, others);
+      : keyOf(project, asked, process.cwd(), [...history], editions, pages, others);
   }
 
   /** Its outcome, if nothing that it read or wrote has changed. */

@@ -1,5 +1,5 @@
 import type { Worker } from 'node:worker_threads';
-import { coresFor } from './cores.ts';
+import { threadsFor } from './cores.ts';
 import { type Job, type JobSetup, Jobs, type ResultOf } from './jobs.ts';
 import { hasPlugins } from './project.ts';
 import type { Advance } from './steps.ts';
@@ -21,7 +21,7 @@ export class Pool {
   /** The results are in the order of the jobs. */
   run<Given extends Job>(jobs: readonly Given[], advance: Advance): Promise<ResultOf<Given['kind']>[]>;
   async run(jobs: readonly Job[], advance: Advance): Promise<ResultOf<Job['kind']>[]> {
-    const wanted = jobs.length < fewestForThreads || hasPlugins(this.setup.config) ? 0 : coresFor(jobs.length, 8);
+    const wanted = jobs.length < fewestForThreads || hasPlugins(this.setup.config) ? 0 : threadsFor(jobs.length);
     while (this.threads.length < wanted) {
       this.threads.push(startThread(new URL('./worker.ts', import.meta.url), { workerData: this.setup }));
     }

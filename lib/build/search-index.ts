@@ -4,6 +4,7 @@ import { pageHref } from '../http/urls.ts';
 import type { Page } from '../site/model.ts';
 import type { Site } from '../site/site.ts';
 import { searchFolderOf } from '../theme/assets.ts';
+import { searchParts } from '../theme/search-parts.ts';
 
 type BodyOf = (page: Page) => Body | Promise<Body>;
 
@@ -11,7 +12,7 @@ type BodyOf = (page: Page) => Body | Promise<Body>;
 const unused = /^pagefind-.*\.(?:js|css)$/;
 
 /** Beyond this many pages they share files, since some hosts limit how many files a site has. */
-const maxFragments = 2000;
+const mostFragments = 2000;
 
 /** Pagefind's library has one process for all its callers, so they take turns. */
 let turn: Promise<unknown> = Promise.resolve();
@@ -27,16 +28,25 @@ async function indexEditions({ editions }: Site, bodyOf: BodyOf): Promise<Map<st
   const pagefind = await import('pagefind');
   try {
     const files: (readonly [string, Uint8Array])[] = [];
-    for (const edition of editions) files.push(...(await indexEdition(pagefind, edition, bodyOf)));
+    for (const edition of editions) {
+      const parts = searchParts(edition);
+      for (const [part, pages] of parts.entries()) {
+        const folder = searchFolderOf(edition.index) + (part > 0 ? `/${part}` : '');
+        const made = await indexPages(pagefind, edition, pages, Math.ceil(mostFragments / parts.length), bodyOf);
+        for (const [name, content] of made) files.push([`${folder}/${name}`, content]);
+      }
+    }
     return new Map(files);
   } finally {
     await pagefind.close();
   }
 }
 
-async function indexEdition(
+async function indexPages(
   pagefind: typeof import('pagefind'),
   site: Site,
+  indexed: readonly Page[],
+  maxFragments: number,
   bodyOf: BodyOf,
 ): Promise<(readonly [string, Uint8Array])[]> {
   const { language, scheme } = site.index;
@@ -46,11 +56,6 @@ async function indexEdition(
   const { index, errors } = await pagefind.createIndex({ forceLanguage, excludeSelectors, maxFragments });
   if (!index) throw failure(errors);
 
-  // A reader can find whatever the navigation has, translated or not.
-  const pages = site.whole.shown;
-  const written = pages.filter(({ source }) => source !== undefined);
-  // An index of nothing cannot be loaded.
-  const indexed = written.length > 0 ? written : pages;
   for (let start = 0; start < indexed.length; start += 32) {
     const added = [];
     for (const page of indexed.slice(start, start + 32)) {
@@ -67,8 +72,7 @@ async function indexEdition(
   return made.files
     .map(({ path, content }) => [path.replaceAll('\\', '/'), content] as const)
     .filter(([name]) => !unused.test(name))
-    .sort(([a], [b]) => (a < b ? -1 : 1))
-    .map(([name, content]) => [`${searchFolderOf(site.index)}/${name}`, content]);
+    .sort(([a], [b]) => (a < b ? -1 : 1));
 }
 
 function failure(errors: readonly string[]): Error {

@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { build, transform } from 'esbuild';
 import { exportConfig } from '../next/config.ts';
 import { isInside } from '../source/find.ts';
-import { coresFor } from './cores.ts';
+import { nextWorkersFor } from './cores.ts';
 import { bundleOptions, ownModule, writeRuntime } from './write-runtime.ts';
 
 const packageRoot = fileURLToPath(new URL('../..', import.meta.url));
@@ -43,7 +43,7 @@ export async function stageApp(stage: string, storeFolder: string, pages: number
   // Turbopack follows no link out of its root.
   let root = stage;
   while (!isInside(root, modules) && root !== path.dirname(root)) root = path.dirname(root);
-  const config = { ...exportConfig(storeFolder, coresFor(pages, 4)), turbopack: { root } };
+  const config = { ...exportConfig(storeFolder, nextWorkersFor(pages)), turbopack: { root } };
   write(
     'next.config.mjs',
     `export default { ...${JSON.stringify(config)}, compiler: { runAfterProductionCompile: ${waitForStore} } };\n`,

@@ -1,4 +1,3 @@
-import { availableParallelism } from 'node:os';
 import type { NextConfig } from 'next';
 import { openStore } from '../store/store.ts';
 import { acceptRewrites, siteRedirects } from './rewrites.ts';
@@ -6,8 +5,6 @@ import { acceptRewrites, siteRedirects } from './rewrites.ts';
 function commonConfig(storeFolder: string): NextConfig {
   return {
     env: { TRIFOLD_STORE: storeFolder },
-    // Next leaves one core idle, which is half of a small machine. Past four, workers cost more than they save.
-    experimental: { cpus: Math.min(4, availableParallelism()) },
     // The type checker is a step of its own, not a part of every site's build.
     typescript: { ignoreBuildErrors: true },
     poweredByHeader: false,

@@ -1,7 +1,9 @@
+import { readFileSync } from 'node:fs';
 import type { Browser, BrowserContextOptions } from 'playwright-core';
-import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { desktop, launchBrowser, openTab, overflowOf, phone, violationsOf } from '../support/browser.ts';
-import { exportProject, projectWith } from '../support/compile.ts';
+import { compile, exportProject, projectWith } from '../support/compile.ts';
+import { folderWith, writeFiles } from '../support/folders.ts';
 import { freePort, get, served } from '../support/processes.ts';
 import { showcase } from '../support/showcase.ts';
 
@@ -334,4 +336,29 @@ describe.each([
     await tab.waitForSelector('[role=option]');
     await check(tab);
   });
+});
+
+test('a site whose search index is in parts finds the pages of each', async () => {
+  const pages = Array.from({ length: 2001 }, (_, number) => [
+    `${number % 40}x/p${number}.md`,
+    number % 40 < 1 && number < 200 ? 'Zircon.' : 'Clay.',
+  ]);
+  const { store } = await compile(Object.fromEntries(pages), { search: true });
+  const cwd = folderWith();
+  for (const name of ['index.html', '_trifold/export.json', 'favicon.svg', 'favicon.ico'])
+    writeFiles(cwd, { [`out/${name}`]: await store.files.get(name).render(store) });
+  for (const [name, file] of store.copies) writeFiles(cwd, { [`out/${name}`]: readFileSync(file) });
+  const large = await served(cwd);
+  onTestFinished(() => void large.stop());
+  const reader = await openTab(browser, large.url);
+  opened.push(reader);
+  await reader.tab.goto(large.url);
+  await reader.tab.getByRole('button', { name: 'Search' }).click();
+  await reader.tab.keyboard.type('zircon');
+  await reader.tab.waitForSelector('[role=option]');
+  const found = await reader.tab
+    .locator('[role=option]')
+    .evaluateAll((options) => options.map((option) => option.getAttribute('href')));
+  expect(found.sort()).toEqual([0, 120, 160, 40, 80].map((number) => `/0x/p${number}`));
+  expect(reader.requests).toContainEqual(expect.stringContaining('/1/fragment/'));
 });

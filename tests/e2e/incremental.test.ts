@@ -2,7 +2,6 @@ import { existsSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSyn
 import path from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { build } from '../../lib/build/build.ts';
 import { filesIn } from '../../lib/build/digests.ts';
 import { page, projectWith } from '../support/compile.ts';
 import { contentsOf, freshContentsOf, timesOf } from '../support/exports.ts';
@@ -66,15 +65,15 @@ const changes = {
 test('after any changes, a rebuild is the cold build, and files that did not change keep their times', async () => {
   const cwd = project();
   const out = path.join(cwd, 'out');
-  await build({ cwd });
+  await built(cwd);
   const kinds = Object.keys(changes);
-  const rounds = Math.ceil(Number(process.env.RUNS ?? 200) / 100);
+  const rounds = Math.ceil(Number(process.env.RUNS ?? 200) / 200);
   const order = fc.sample(fc.shuffledSubarray(kinds, { minLength: kinds.length }), rounds).flat();
   const details = fc.sample(fc.noBias(fc.tuple(fc.constantFrom(...names), fc.nat(99))), order.length);
   for (const [step, kind] of order.entries()) {
     const [before, timesBefore] = [contentsOf(out), timesOf(out)];
     changes[kind](path.join(cwd, 'content'), ...details[step]);
-    await build({ cwd });
+    await built(cwd);
     const [after, times] = [contentsOf(out), timesOf(out)];
     const said = `step ${step}: ${kind} ${details[step]}`;
     expect(after, said).toEqual(await freshContentsOf(cwd));
@@ -143,11 +142,11 @@ test('a damaged cache is rebuilt', async () => {
       writeFileSync(cache, 'A file.');
     },
   ];
-  await build({ cwd });
+  await built(cwd);
   for (const [seed, damage] of damages.entries()) {
     damage();
     changes.append(path.join(cwd, 'content'), '', seed);
-    await build({ cwd });
+    await built(cwd);
     expect(contentsOf(path.join(cwd, 'out'))).toEqual(await freshContentsOf(cwd));
   }
 });

@@ -5,6 +5,7 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vit
 import { typeOf } from '../support/accept-cases.ts';
 import { launchBrowser, openTab, overflowOf, phone, violationsOf } from '../support/browser.ts';
 import { checkout, folderWith, nextDocs, readFolder } from '../support/folders.ts';
+import { nginx } from '../support/hosts/servers.ts';
 import { isApiFile, validatorFor } from '../support/openapi.ts';
 import { weigh } from '../support/page-weight.ts';
 import { built, freePort, get, served, start } from '../support/processes.ts';
@@ -39,7 +40,15 @@ describe.each([
 
   beforeAll(async () => {
     const [cwd, port] = [folderWith(), await freePort()];
-    const { stdout } = await built(cwd, [dir, '--site-url', `http://127.0.0.1:${port}`, '--json', ...flags]);
+    const { stdout } = await built(cwd, [
+      dir,
+      '--site-url',
+      `http://127.0.0.1:${port}`,
+      '--json',
+      '--host',
+      'nginx',
+      ...flags,
+    ]);
     const { diagnostics } = JSON.parse(stdout);
     missing = new Set(
       diagnostics.flatMap(({ message }) => /^"(.*)" matches no (?:file|page)/.exec(message)?.[1] ?? []),
@@ -101,28 +110,21 @@ describe.each([
     expect([await violationsOf(tab), await overflowOf(tab)]).toEqual([[], 0]);
   });
 
-  test(`afdocs scores it at least ${score}`, async () => {
-    const args = [
-      'check',
-      server.url,
-      '--format',
-      'json',
-      '--score',
-      '--sampling',
-      'deterministic',
-      '--request-delay',
-      '0',
-      '--quiet',
-    ];
-    const { stdout } = await start(
-      process.execPath,
-      [path.join(checkout, 'node_modules/afdocs/bin/afdocs.mjs'), ...args],
-      out,
-    ).ended;
-    const { scoring, results } = JSON.parse(stdout);
-    const faults = results
-      .filter(({ status }) => status === 'fail' || status === 'warn')
-      .map(({ id, message }) => `${id}: ${message}`);
-    expect(scoring.overall, faults.join('\n')).toBeGreaterThanOrEqual(score);
+  test(`afdocs scores it at least ${score}, and the same under nginx`, async () => {
+    const reference = await scoreOf(server);
+    expect(reference.score, JSON.stringify(reference.results)).toBeGreaterThanOrEqual(score);
+    expect(reference.results['content-negotiation']).toBe('pass');
+    expect(await scoreOf(await nginx(out, { port: server.port }))).toEqual(reference);
+    console.info(`afdocs scores both ${reference.score}.`);
   });
 });
+
+/** Stops the server afterwards, as the site's URLs name its port. */
+async function scoreOf(server) {
+  const afdocs = path.join(checkout, 'node_modules/afdocs/bin/afdocs.mjs');
+  const flags = '--format json --score --sampling deterministic --request-delay 0 --quiet'.split(' ');
+  const { stdout } = await start(process.execPath, [afdocs, 'check', server.url, ...flags], checkout).ended;
+  await server.stop();
+  const { scoring, results } = JSON.parse(stdout);
+  return { score: scoring.overall, results: Object.fromEntries(results.map(({ id, status }) => [id, status])) };
+}

@@ -6,6 +6,7 @@ import { all, make } from './dom.ts';
 interface Pagefind {
   options(options: object): Promise<void>;
   init(): Promise<void>;
+  mergeIndex(folder: string, options: object): Promise<void>;
   search(query: string): Promise<{ results: Hit[] }>;
 }
 interface Hit {
@@ -34,8 +35,8 @@ export function start(dialog: HTMLDialogElement): void {
   const list = dialog.querySelector<HTMLElement>('[role=listbox]');
   const status = dialog.querySelector('output');
   if (!input || !list || !status) return;
-  const { index = '', searching = '', count = '', empty = '', failed = '', more = '' } = dialog.dataset;
-  const engine = load(index);
+  const { index = '', parts, searching = '', count = '', empty = '', failed = '', more = '' } = dialog.dataset;
+  const engine = load(index, Number(parts));
   const fail = (): void => status.replaceChildren(failed);
   engine.catch(fail);
 
@@ -128,11 +129,15 @@ export function start(dialog: HTMLDialogElement): void {
   settled = search().catch(fail);
 }
 
-async function load(folder: string): Promise<Pagefind> {
+async function load(folder: string, parts: number): Promise<Pagefind> {
   const pagefind: Pagefind = await import(`${folder}pagefind.js`);
   const ranking = { metaWeights: { title: 8, trail: 0 } };
-  await pagefind.options({ basePath: folder, baseUrl: '/', noWorker: true, excerptLength: 20, ranking });
+  const options = { baseUrl: '/', excerptLength: 20, ranking };
+  await pagefind.options({ ...options, basePath: folder, noWorker: true });
   await pagefind.init();
+  await Promise.all(
+    Array.from({ length: parts - 1 }, (_, part) => pagefind.mergeIndex(`${folder}${part + 1}/`, { ...options })),
+  );
   return pagefind;
 }
 
