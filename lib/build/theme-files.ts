@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { type BuildOptions, build, type Plugin } from 'esbuild';
+import { type BuildOptions, build, type Plugin, transform } from 'esbuild';
 import { sha256 } from '../formats/api/page-json.ts';
 import { hashedFolder } from '../http/urls.ts';
 import { accentShades } from '../theme/accent.ts';
@@ -62,8 +62,13 @@ async function bundleOwn(): Promise<{
   search: string;
   byFeature: Record<Feature, Files>;
 }> {
-  const script = (name: string, format: 'iife' | 'esm'): Promise<string> =>
-    bundle({ entryPoints: [ownModule(`theme/browser/${name}`)], format, target: 'es2022' });
+  // Short names are chosen by the letters of the input, so in one pass TypeScript and its compiled copy would differ.
+  const script = async (name: string, format: 'iife' | 'esm'): Promise<string> => {
+    const entryPoints = [ownModule(`theme/browser/${name}`)];
+    const code = await bundle({ entryPoints, format, target: 'es2022', minify: false, minifyWhitespace: true });
+    return (await transform(code, { minify: true, format: format === 'esm' ? format : undefined, target: 'es2022' }))
+      .code;
+  };
   const [styles, page, search, diagrams] = await Promise.all([
     bundle({ entryPoints: [path.join(path.dirname(ownModule('theme/assets')), 'styles/index.css')] }),
     script('page', 'iife'),
@@ -98,6 +103,6 @@ async function mathFiles(): Promise<Files> {
 }
 
 async function bundle(options: BuildOptions): Promise<string> {
-  const { outputFiles } = await build({ ...options, bundle: true, minify: true, write: false, tsconfigRaw: {} });
+  const { outputFiles } = await build({ minify: true, ...options, bundle: true, write: false, tsconfigRaw: {} });
   return outputFiles.map(({ text }) => text).join('');
 }

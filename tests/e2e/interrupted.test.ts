@@ -3,11 +3,10 @@ import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { beforeAll, expect, test } from 'vitest';
-import { build } from '../../lib/build/build.ts';
 import { projectWith } from '../support/compile.ts';
 import { contentsOf, freshContentsOf } from '../support/exports.ts';
 import { checkout, writeFiles } from '../support/folders.ts';
-import { built, cli, start } from '../support/processes.ts';
+import { built, cli, start, trifold } from '../support/processes.ts';
 
 const cwd = projectWith({ 'a.md': '# A', 'docs/b.md': '# B', 'public/c.txt': 'C' });
 const out = path.join(cwd, 'out');
@@ -63,7 +62,7 @@ test('a build that is killed at any rename loses nothing, even if the next one f
     // Between the two renames of the swap there is no folder. The next build puts one back before all else.
     seen.add(!existsSync(out) ? 'between' : isDeepStrictEqual(contentsOf(out), before) ? 'before' : 'after');
     writeFiles(cwd, { 'content/a.md': '---\ndate: never\n---' });
-    await expect(build({ cwd })).rejects.toMatchObject({ kind: 'content' });
+    expect((await trifold(['build'], cwd)).status).toBe(1);
     expect([before, after]).toContainEqual(contentsOf(out));
     edits--;
     await expectRecovery((await edit()).after);

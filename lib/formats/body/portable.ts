@@ -2,7 +2,7 @@ import { slug } from 'github-slugger';
 import type { BlockContent, Heading, ListItem, Nodes, Paragraph, PhrasingContent, RootContent } from 'mdast';
 import type { Callout, Card, Hero } from '../../markdown/blocks.ts';
 import { inlineParents, isBlock, toBlocks, toPhrasing, trim, wrapLooseText } from '../../markdown/content-model.ts';
-import { type Element, element, rewrite, text, walk } from '../../markdown/nodes.ts';
+import { type AnyParent, type Element, element, rewrite, text, walk } from '../../markdown/nodes.ts';
 import { plainText } from '../../markdown/plain-text.ts';
 
 type Flavour = 'markdown' | 'html';
@@ -10,6 +10,7 @@ type Flavour = 'markdown' | 'html';
 /** Lowers our own blocks to what GFM has, for the Markdown variant and for HTML without a stylesheet. Changes `nodes`. */
 export function toPortable(nodes: RootContent[], flavour: Flavour): RootContent[] {
   const root = { type: 'root' as const, children: nodes };
+  if (flavour === 'markdown') walk(root, toCodeSpans);
   // A cell or a sentence cannot hold blocks, so tags within one stay.
   const inSentences = new Set<Nodes>();
   walk(root, (node) => {
@@ -22,6 +23,22 @@ export function toPortable(nodes: RootContent[], flavour: Flavour): RootContent[
   rewrite(root, (node) => (inSentences.has(node) ? undefined : lower(node, flavour)));
   wrapLooseText(root);
   return root.children;
+}
+
+/** `<code>` around plain words is a code span. In `<pre>` it must keep its lines. */
+function toCodeSpans(node: Nodes): boolean {
+  if (!('children' in node) || (node.type === 'element' && node.name === 'pre')) return false;
+  const parent: AnyParent = node;
+  for (const [index, child] of parent.children.entries()) {
+    const isPlain =
+      child.type === 'element' &&
+      child.name === 'code' &&
+      !child.attributes.id &&
+      child.children.every(({ type }) => type === 'text');
+    if (isPlain && plainText(child).trim())
+      parent.children[index] = { type: 'inlineCode', value: plainText(child).replaceAll('\n', ' ') };
+  }
+  return true;
 }
 
 function lower(node: RootContent, flavour: Flavour): RootContent | RootContent[] | undefined {

@@ -89,6 +89,12 @@ test('a block for one audience reaches only that one', async () => {
   for (const name of ['a.html', 'rss.xml']) expect(files[name].match(/Robots|Humans/g)).toEqual(['Humans']);
 });
 
+test('a Vue loop is shown once, with its expressions as code', async () => {
+  const { markdown, diagnostics } = await compilePage('<p v-for="a in b"><code>{{ a.id }}</code> is {{ a.name }}</p>');
+  expect(markdown).toBe('`{{ a.id }}` is `{{ a.name }}`\n');
+  expect(diagnostics).toMatchObject([{ code: 'template-loop', line: 1 }]);
+});
+
 test('an empty heading goes', async () => {
   expect((await compilePage('## <!-- filled by a hook -->\n\nText')).markdown).toBe('Text\n');
 });

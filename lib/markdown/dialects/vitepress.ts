@@ -1,4 +1,5 @@
-import type { Dialect, Lowering } from '../dialect.ts';
+import type { Dialect, Lowering, Transform } from '../dialect.ts';
+import { placeOf, rewrite, text, walk } from '../nodes.ts';
 import { inlineRule, lineRule, literalText } from '../scan/rules.ts';
 import { codeInfo } from '../syntax/code-info.ts';
 import { containers } from '../syntax/fenced-containers.ts';
@@ -56,11 +57,32 @@ const field = inlineRule('{', /\{\{ *\$frontmatter\.([\w.]{1,100}) *\}\}/y, ([, 
   return value === undefined ? undefined : literalText(value);
 });
 
+/** What a Vue loop would fill in cannot be known, so its expressions are marked as code. */
+const loops: Transform = (tree, page) =>
+  walk(tree, (node) => {
+    if (node.type !== 'element' || !('v-for' in node.attributes)) return true;
+    const message = 'Templates are never run, so this loop is shown once, with its expressions as code.';
+    page.report({
+      severity: 'warning',
+      code: 'template-loop',
+      ...placeOf(node),
+      message,
+      hint: 'Write out what it stands for.',
+    });
+    rewrite(node, (inner, parent) => {
+      if (inner.type !== 'text' || ('name' in parent && parent.name === 'code')) return undefined;
+      return inner.value
+        .split(/(\{\{[^{}]*\}\})/)
+        .map((value, index) => (index % 2 ? { type: 'inlineCode', value } : text(value)));
+    });
+    return false;
+  });
+
 export const vitepress: Dialect = {
   uses: [mdx, containers, maths],
   blocks: [snippetLine, includeLine, lineRule('[', /^\[\[?_?toc_?\]\]?$/i, () => undefined)],
   inlines: [emoji, field],
-  transforms: [heroFromFrontMatter],
+  transforms: [heroFromFrontMatter, loops],
   components: {
     '<<<': snippet,
     '@include': included,
