@@ -28,8 +28,8 @@ export interface Document {
   /** The first paragraph, as plain text. */
   summary: string;
   anchors: ReadonlySet<string>;
-  /** How long it takes to read. */
-  minutes: number;
+  /** How long it takes to read, if it is dated. */
+  minutes?: number;
   /** Whether it has nothing but its title. */
   isBlank: boolean;
   /** With these, links and TeX can be checked without the tree. */
@@ -45,6 +45,7 @@ export interface DocumentOptions extends IncludeOptions, Pick<PageContext, 'fiel
   title?: string;
   /** The title of a page that has no other. */
   fallbackTitle: string;
+  isDated: boolean;
 }
 
 /** A title with none of these is taken as it is, so that `__init__.py` and `*.config.*` keep their marks. */
@@ -108,7 +109,7 @@ export async function readDocument(text: string, options: DocumentOptions, repor
   return {
     ...{ tree, title, anchors, formulas },
     summary: summarize(tree, Number(page.notes.get('excerpt end') ?? 0)),
-    minutes: readingMinutes(tree),
+    minutes: options.isDated ? readingMinutes(tree) : undefined,
     isBlank: tree.children.length === 1,
     urls: urlsIn(tree.children),
   };

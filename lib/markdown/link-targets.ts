@@ -57,10 +57,18 @@ export interface WrittenUrl {
 /** In the order in which `mapUrls` meets them. */
 export function urlsIn(nodes: readonly RootContent[]): WrittenUrl[] {
   const urls: WrittenUrl[] = [];
-  mapUrls(nodes, (url, use, node) => {
+  const note: UrlChange = (url, use, node) => {
     urls.push({ url, use, place: placeOf(node) });
     return url;
-  });
+  };
+  // Only the nodes that can hold a URL go through `mapUrls`, which copies what it is given.
+  const visit = (node: RootContent): void => {
+    if ('children' in node) for (const child of node.children) visit(child);
+    if (node.type === 'image') mapUrls([node], note);
+    else if (node.type === 'link' || node.type === 'card' || node.type === 'element')
+      mapUrls([{ ...node, children: [] }], note);
+  };
+  nodes.forEach(visit);
   return urls;
 }
 

@@ -60,6 +60,7 @@ export async function readEntry(source: SourceFile, options: EntryOptions, siteR
     ...{ source, syntax, config, roots, dependencies },
     title: metadata.title,
     fallbackTitle: placement.name.title,
+    isDated: (metadata.date ?? placement.name.date) !== undefined,
     fields: toTable(frontMatter.fields),
     variables() {
       for (const file of layout.files) dependencies.add(file);
