@@ -1,4 +1,4 @@
-// Weighs a first visit to a page of the Next docs, and a first search. Usage: tsx bench/page-weight.ts
+// Weighs a first visit to a page of the Next docs, and a first search. Usage: npm run bench:weight
 import { execFileSync, spawn } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
