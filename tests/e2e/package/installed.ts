@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import path from 'node:path';
 import { checkout, commit, folderWith, writeFiles } from '../../support/folders.ts';
 import { freePort, listening, start } from '../../support/processes.ts';
@@ -68,6 +68,8 @@ export const withAppPackages = once(async () => {
 export async function exampleApp(files = {}, without: string[] = []) {
   const app = folderWith({}, await withAppPackages());
   cpSync(example, app, { recursive: true });
+  // On a CI machine Next warns when this is missing, and the tests allow no warning.
+  mkdirSync(path.join(app, '.next/cache'), { recursive: true });
   for (const name of without) rmSync(path.join(app, name), { recursive: true });
   writeFiles(app, files);
   return app;
