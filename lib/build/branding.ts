@@ -4,8 +4,8 @@ import { build, type Message, type Plugin } from 'esbuild';
 import { lookup } from 'mime-types';
 import { type Diagnostic, TrifoldError, usageError } from '../diagnostics/diagnostic.ts';
 import { didYouMean, nearest } from '../diagnostics/suggest.ts';
-import { sha256 } from '../formats/api/page-json.ts';
 import { decodePath, hashedFolder } from '../http/urls.ts';
+import { sha256 } from '../source/digest.ts';
 import { measure } from './image-sizes.ts';
 import type { Project } from './project.ts';
 

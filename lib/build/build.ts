@@ -5,7 +5,7 @@ import type { CheckOptions } from './check.ts';
 import { checkDeployFolders } from './deploy.ts';
 import { findContent } from './find-content.ts';
 import { LastBuild, type Outcome } from './last-build.ts';
-import { defaultSiteUrl, openProject } from './project.ts';
+import { noSiteUrl, openProject } from './project.ts';
 import { checkOut, recoverOut } from './publish.ts';
 import { type Progress, Steps } from './steps.ts';
 
@@ -18,14 +18,6 @@ export interface BuildResult extends Outcome {
   /** Milliseconds, by step. */
   timings: Record<string, number>;
 }
-
-/** It is about the build and not the content, so `--strict` does not count it. */
-const noSiteUrl: Diagnostic = {
-  severity: 'warning',
-  code: 'no-site-url',
-  message: `No site URL is set, so links in Markdown, feeds and the sitemap point to ${defaultSiteUrl}.`,
-  hint: 'Before you publish, pass --site-url, set TRIFOLD_SITE_URL, or put "siteUrl" in the config.',
-};
 
 /** Exports a site. If it fails, it throws a `TrifoldError` and leaves the previous export as it was. */
 export async function build(options: BuildOptions, progress?: Progress): Promise<BuildResult> {
@@ -66,6 +58,7 @@ export async function build(options: BuildOptions, progress?: Progress): Promise
       await app.close();
     }
   });
-  const diagnostics = project.hasSiteUrl ? outcome.diagnostics : [...outcome.diagnostics, noSiteUrl];
+  const reminder = noSiteUrl(project, 'pass --site-url, set TRIFOLD_SITE_URL, or put "siteUrl" in the config');
+  const diagnostics = [...outcome.diagnostics, ...reminder];
   return { ...outcome, timings: steps.timings, diagnostics };
 }

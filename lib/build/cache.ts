@@ -1,7 +1,8 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { deserialize, serialize } from 'node:v8';
-import { codeVersion, Digests, digestOf } from './digests.ts';
+import { sha256 } from '../source/digest.ts';
+import { codeVersion, Digests } from './digests.ts';
 import { abandoned, inWorkspace, prepareCache, remove } from './workspace.ts';
 
 /** What is remembered, by the name of its table. The module that fills a table declares it here. */
@@ -42,7 +43,7 @@ export class BuildCache {
   /** Whether an object is there, and whole. */
   holds(object: string): boolean {
     try {
-      return this.objects.has(object) || digestOf(readFileSync(path.join(this.folder, 'objects', object))) === object;
+      return this.objects.has(object) || sha256(readFileSync(path.join(this.folder, 'objects', object))) === object;
     } catch {
       return false;
     }
@@ -71,7 +72,7 @@ export class BuildCache {
   }
 
   private checksum(bytes: Uint8Array): string {
-    return digestOf(this.version + digestOf(bytes));
+    return sha256(this.version + sha256(bytes));
   }
 }
 

@@ -1,7 +1,11 @@
 import { mkdirSync } from 'node:fs';
 import path from 'node:path';
 import { contentHash, pageSummary } from '../formats/api/page-json.ts';
+import type { Page } from '../site/model.ts';
+import type { Site } from '../site/site.ts';
+import { BodyLog } from '../store/body-log.ts';
 import { readBody, Store, type StoreIndex, writeIndex } from '../store/store.ts';
+import type { Feature } from '../theme/assets.ts';
 import type { BuildCache } from './cache.ts';
 import type { CheckedSite } from './check.ts';
 import { keyOf } from './digests.ts';
@@ -16,30 +20,41 @@ declare module './cache.ts' {
   }
 }
 
-/** Writes a store's index to `folder`, for objects that stay in the cache. The search index comes later. */
-export function storeInCache(
-  checked: CheckedSite,
-  rendered: readonly StoredBody[],
-  renderer: Renderer,
-  cache: BuildCache,
-  folder: string,
-): Store {
-  const { site } = checked;
-  const { before, now } = cache.table('hashes');
-  const bodies: StoreIndex['bodies'] = {};
-  for (const [index, page] of site.index.pages.entries()) {
-    const object = rendered[index]?.object ?? '';
-    const key = keyOf(path.basename(object), page, pageSummary(site, page, ''));
-    const hash = before.get(key) ?? contentHash(site, page, readBody(object));
-    now.set(key, hash);
-    bodies[page.path] = { object, hash };
+/** A store whose objects stay in the cache. Its index is written at once, and bodies follow. The search index comes later. */
+export class CachedStore {
+  private readonly site: Site;
+  private readonly renderer: Renderer;
+  private readonly cache: BuildCache;
+  private readonly index: StoreIndex;
+  private readonly log: BodyLog;
+  private readonly used = new Set<Feature>();
+
+  constructor({ site, copies }: CheckedSite, renderer: Renderer, cache: BuildCache, folder: string) {
+    this.site = site;
+    this.renderer = renderer;
+    this.cache = cache;
+    this.index = { site: site.index, theme: renderer.theme, bodies: {}, copies: [...copies] };
+    this.log = new BodyLog(folder);
+    mkdirSync(folder, { recursive: true });
+    writeIndex(folder, this.index);
   }
-  const theme = storeTheme(renderer, new Set(rendered.flatMap(({ needs }) => needs)), cache.folder);
-  for (const [, file] of theme) cache.keep(path.basename(file));
-  const index = { site: site.index, theme: renderer.theme, bodies, copies: [...checked.copies, ...theme] };
-  mkdirSync(folder, { recursive: true });
-  writeIndex(folder, index);
-  return new Store(index);
+
+  add(page: Page, { object, needs }: StoredBody): void {
+    const { before, now } = this.cache.table('hashes');
+    const key = keyOf(path.basename(object), page, pageSummary(this.site, page, ''));
+    const hash = before.get(key) ?? contentHash(this.site, page, readBody(object));
+    now.set(key, hash);
+    for (const feature of needs) this.used.add(feature);
+    this.index.bodies[page.path] = { object, hash };
+    this.log.add(page.path, { object, hash });
+  }
+
+  /** The store, once every page has been added, with the theme's files that those pages need. */
+  whole(): Store {
+    const theme = storeTheme(this.renderer, this.used, this.cache.folder);
+    for (const [, file] of theme) this.cache.keep(path.basename(file));
+    return new Store({ ...this.index, copies: [...this.index.copies, ...theme] });
+  }
 }
 
 /** The files of the search index: their names in the export, and where they are. */

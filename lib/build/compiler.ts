@@ -1,12 +1,13 @@
 import type { Report } from '../diagnostics/diagnostic.ts';
 import type { Entry } from '../site/entry.ts';
+import type { Page } from '../site/model.ts';
 import { FileNames } from '../source/file-names.ts';
 import type { SourceFile } from '../source/find.ts';
 import { planBody } from './body-plan.ts';
 import type { BuildCache } from './cache.ts';
 import type { CheckedSite } from './check.ts';
 import { keyOf } from './digests.ts';
-import { type JobSetup, readTree, type StoredBody, type StoredEntry } from './jobs.ts';
+import { type Job, type JobSetup, readTree, type StoredBody, type StoredEntry } from './jobs.ts';
 import { Pool } from './pool.ts';
 import { hasPlugins } from './project.ts';
 import type { Advance } from './steps.ts';
@@ -54,12 +55,15 @@ export class Compiler {
       return !isCurrent;
     });
     this.pool = new Pool({ ...setup, store: cache.folder });
-    const jobs = stale.map(({ source }) => ({ kind: 'parse' as const, source }));
-    for (const [index, stored] of (await this.pool.run(jobs, advance)).entries()) {
-      // The page's own file is looked at again, in case it was saved while it was being read.
-      const files = [stored.entry.source.file, ...stored.entry.dependencies];
-      now.set(stale[index]?.key ?? '', { ...stored, digests: files.map((file) => [file, cache.digests.again(file)]) });
-    }
+    const tasks = stale.map(({ source, key }) => ({
+      job: { kind: 'parse' as const, source },
+      take(stored: StoredEntry): void {
+        // The page's own file is looked at again, in case it was saved while it was being read.
+        const files = [source.file, ...stored.entry.dependencies];
+        now.set(key, { ...stored, digests: files.map((file) => [file, cache.digests.again(file)]) });
+      },
+    }));
+    await this.pool.run(tasks, advance);
 
     return keyed.flatMap(({ key }): Entry[] => {
       const { entry, document, diagnostics = [] } = now.get(key) ?? {};
@@ -79,32 +83,33 @@ export class Compiler {
     });
   }
 
-  /** The bodies of the site that was read, in the order of its pages. `object` is a path. */
-  async bodies(checked: CheckedSite, advance: Advance): Promise<StoredBody[]> {
+  /** Hands over the body of each page of the site that was read, as soon as there is one. `object` is a path. */
+  async bodies(checked: CheckedSite, take: (page: Page, body: StoredBody) => void, advance: Advance): Promise<void> {
     const { cache, pool } = this;
     if (!pool) throw new TypeError('Expected the site to have been read by this compiler.');
     const { config, root } = checked.project;
     const { before, now } = cache.table('bodies');
-    const keyed = [...checked.links].map(([page, links]) => {
-      const plan = planBody(checked, root, page, links);
-      const tree = links.entry && this.trees.get(links.entry.source.file);
-      return {
-        key: keyOf(tree, plan, hasPlugins(config)),
-        job: { kind: 'render' as const, plan, tree: tree && cache.keep(tree) },
-      };
-    });
+    const hand = (key: string, pages: readonly Page[], body: StoredBody): void => {
+      now.set(key, body);
+      for (const page of pages) take(page, { ...body, object: cache.keep(body.object) });
+    };
 
     // A page that stands in for a translation may have the very body of its original.
-    const stale = [...new Map(keyed.map((one) => [one.key, one])).values()].filter(({ key }) => {
+    const stale = new Map<string, { job: Job & { kind: 'render' }; pages: Page[] }>();
+    for (const [page, links] of checked.links) {
+      const plan = planBody(checked, root, page, links);
+      const tree = links.entry && this.trees.get(links.entry.source.file);
+      const key = keyOf(tree, plan, hasPlugins(config));
       const known = hasPlugins(config) ? undefined : before.get(key);
-      return !(known && cache.holds(known.object) && now.set(key, known));
-    });
-    const rendered = await pool.run(
-      stale.map(({ job }) => job),
-      advance,
-    );
-    for (const [index, body] of rendered.entries()) now.set(stale[index]?.key ?? '', body);
-    return keyed.flatMap(({ key }) => now.get(key) ?? []).map((body) => ({ ...body, object: cache.keep(body.object) }));
+      if (known && cache.holds(known.object)) hand(key, [page], known);
+      else if (stale.has(key)) stale.get(key)?.pages.push(page);
+      else stale.set(key, { job: { kind: 'render', plan, tree: tree && cache.keep(tree) }, pages: [page] });
+    }
+    const tasks = [...stale].map(([key, { job, pages }]) => ({
+      job,
+      take: (body: StoredBody) => hand(key, pages, body),
+    }));
+    await pool.run(tasks, advance);
   }
 
   async close(): Promise<void> {

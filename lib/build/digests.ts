@@ -5,14 +5,11 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { z } from 'zod';
 import { largestFile } from '../source/decode.ts';
-
-export function digestOf(content: string | Uint8Array): string {
-  return createHash('sha256').update(content).digest('hex');
-}
+import { sha256 } from '../source/digest.ts';
 
 /** A key for whatever these values decide. */
 export function keyOf(...values: unknown[]): string {
-  return digestOf(JSON.stringify(values));
+  return sha256(JSON.stringify(values));
 }
 
 /** What one build finds in the files that it reads. It goes by content, so a cache survives a fresh checkout. */
@@ -42,7 +39,7 @@ export class Digests {
     try {
       const stats = statOf(file);
       if (!stats?.isFile()) return '';
-      const content = stats.size > largestFile ? stampOf(file) : digestOf(readFileSync(file));
+      const content = stats.size > largestFile ? stampOf(file) : sha256(readFileSync(file));
       return statSync(file).ctimeMs > this.started ? randomUUID() : keyOf(realpathSync.native(file), content);
     } catch {
       return randomUUID();

@@ -36,9 +36,8 @@ export async function exportFiles(
   );
   const files = new Map<string, ExportedFile>();
   const stale = new Set<string>();
-  for (const { file, page } of store.files.values()) {
-    // A page's files show its own body, pictures show none, and the rest may show any.
-    const key = keyOf(file, page ? [frame, store.version(page)] : /\.(?:png|ico)$/.test(file) ? frame : everything);
+  for (const { file, page, reads } of store.files.values()) {
+    const key = keyOf(file, page ? [frame, store.version(page)] : reads.length === 0 ? frame : everything);
     const [known, source] = [before.get(key), path.join(out, file)];
     const found = known && statOf(source);
     if (found && found.size === known.size && found.mtimeMs === known.mtimeMs) {

@@ -1,8 +1,9 @@
 import type { HostName } from '../config/host-names.ts';
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import { pageUrl } from '../http/urls.ts';
+import type { Store } from '../store/store.ts';
 import type { BuildCache } from './cache.ts';
-import { searchInCache, storeInCache } from './cached-store.ts';
+import { CachedStore, searchInCache } from './cached-store.ts';
 import { type CheckedSite, checkProject } from './check.ts';
 import { Compiler } from './compiler.ts';
 import { exportFiles, rememberFiles } from './export-files.ts';
@@ -10,7 +11,7 @@ import type { Content } from './find-content.ts';
 import type { Outcome } from './last-build.ts';
 import type { Project } from './project.ts';
 import { publish } from './publish.ts';
-import { createRenderer } from './renderer.ts';
+import { createRenderer, type Renderer } from './renderer.ts';
 import type { StagedApp } from './staged-app.ts';
 import type { Steps } from './steps.ts';
 
@@ -29,22 +30,9 @@ interface Order {
 export async function exportSite(order: Order, steps: Steps): Promise<{ outcome: Outcome; read: string[] }> {
   const { project, cache, app } = order;
   const compiler = new Compiler(cache);
-  let checked: CheckedSite;
-  try {
-    checked = await checkProject(project, steps, { ...order, cache: undefined, compiler });
-  } catch (error) {
-    await compiler.close();
-    throw error;
-  }
+  const { checked, renderer, store } = await compile(order, compiler, steps).finally(() => compiler.close());
   const { site, diagnostics } = checked;
 
-  const { store, renderer } = await steps.run('render', async (advance) => {
-    const [bodies, renderer] = await both(
-      compiler.bodies(checked, advance).finally(() => compiler.close()),
-      createRenderer(project),
-    );
-    return { store: storeInCache(checked, bodies, renderer, cache, app.store), renderer };
-  });
   const [exported, search] = await both(
     steps.run('export', (advance) => exportFiles(store, cache, { app, out: project.out }, advance)),
     steps.run('search', () => searchInCache(store, cache)),
@@ -70,6 +58,22 @@ export async function exportSite(order: Order, steps: Steps): Promise<{ outcome:
     },
     read: [...compiler.dependencies, ...checked.layoutFiles, ...renderer.sources],
   };
+}
+
+async function compile(
+  order: Order,
+  compiler: Compiler,
+  steps: Steps,
+): Promise<{ checked: CheckedSite; renderer: Renderer; store: Store }> {
+  const { project, cache, app } = order;
+  const checked = await checkProject(project, steps, { ...order, cache: undefined, compiler });
+  return steps.run('render', async (advance) => {
+    const renderer = await createRenderer(project);
+    const store = new CachedStore(checked, renderer, cache, app.store);
+    app.begin();
+    await compiler.bodies(checked, (page, body) => store.add(page, body), advance);
+    return { checked, renderer, store: store.whole() };
+  });
 }
 
 /** Unlike `Promise.all`, it fails only once neither is writing any more. */

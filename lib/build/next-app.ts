@@ -9,18 +9,11 @@ import { isSpoiledAnywhere } from '../next/route-names.ts';
 import { openStore } from '../store/store.ts';
 import { type CheckedSite, type CheckOptions, checkSite } from './check.ts';
 import { compilingOnce, print, replaceStore } from './next-server.ts';
-import { defaultSiteUrl, realPath } from './project.ts';
+import { noSiteUrl, realPath } from './project.ts';
 import { Steps } from './steps.ts';
 import { watchProject } from './watch.ts';
 import { writeService } from './write-runtime.ts';
 import { writeStore } from './write-store.ts';
-
-const noSiteUrl: Diagnostic = {
-  severity: 'warning',
-  code: 'no-site-url',
-  message: `No site URL is set, so links in Markdown, feeds and the sitemap point to ${defaultSiteUrl}.`,
-  hint: 'Before you publish, give withTrifold a "siteUrl", or set TRIFOLD_SITE_URL.',
-};
 
 /** The config of a user's app, with a site mounted in it. Compiles the content if it must. */
 export async function prepareApp(phase: string, app: NextConfig, given: unknown): Promise<NextConfig> {
@@ -43,7 +36,8 @@ export async function prepareApp(phase: string, app: NextConfig, given: unknown)
       },
     };
     const checked = await checkSite(siteOptions, new Steps());
-    print([...checked.diagnostics, ...(isLive || checked.project.hasSiteUrl ? [] : [noSiteUrl])]);
+    print(checked.diagnostics);
+    if (!isLive) print(noSiteUrl(checked.project, 'give withTrifold a "siteUrl", or set TRIFOLD_SITE_URL'));
     await replaceStore(checked, storeFolder);
     if (app.output === 'export') print(misnamedFiles(storeFolder));
     else await writeService(storeFolder);

@@ -8,6 +8,11 @@ import { startThread } from './threads.ts';
 /** For fewer jobs than this, a thread is not worth its start. With even one, their memory can be given back. */
 const fewestForThreads = 200;
 
+interface Task<Kind extends Job['kind'] = Job['kind']> {
+  job: Job & { kind: Kind };
+  take(result: ResultOf<Kind>): void;
+}
+
 /** Does jobs in threads, or right here if they are few. */
 export class Pool {
   private readonly setup: JobSetup;
@@ -18,21 +23,20 @@ export class Pool {
     this.setup = setup;
   }
 
-  /** The results are in the order of the jobs. */
-  run<Given extends Job>(jobs: readonly Given[], advance: Advance): Promise<ResultOf<Given['kind']>[]>;
-  async run(jobs: readonly Job[], advance: Advance): Promise<ResultOf<Job['kind']>[]> {
-    const wanted = jobs.length < fewestForThreads || hasPlugins(this.setup.config) ? 0 : threadsFor(jobs.length);
+  /** Jobs are begun in order, and may end in any. */
+  run<Kind extends Job['kind']>(tasks: readonly Task<Kind>[], advance: Advance): Promise<void>;
+  async run(tasks: readonly Task[], advance: Advance): Promise<void> {
+    const wanted = tasks.length < fewestForThreads || hasPlugins(this.setup.config) ? 0 : threadsFor(tasks.length);
     while (this.threads.length < wanted) {
       this.threads.push(startThread(new URL('./worker.ts', import.meta.url), { workerData: this.setup }));
     }
-    if (this.threads.length > 0 && jobs.length > 0) return this.share(jobs, advance);
+    if (this.threads.length > 0 && tasks.length > 0) return this.share(tasks, advance);
 
-    const results = [];
-    for (const job of jobs) {
+    for (const [index, { job, take }] of tasks.entries()) {
       this.here ??= new Jobs(this.setup);
-      advance(results.push(await this.here.run(job)), jobs.length);
+      take(await this.here.run(job));
+      advance(index + 1, tasks.length);
     }
-    return results;
   }
 
   /** Ends the threads, which gives their memory back. */
@@ -40,20 +44,23 @@ export class Pool {
     await Promise.all(this.threads.splice(0).map((thread) => thread.terminate()));
   }
 
-  private share(jobs: readonly Job[], advance: Advance): Promise<ResultOf<Job['kind']>[]> {
-    const results: ResultOf<Job['kind']>[] = [];
+  private share(tasks: readonly Task[], advance: Advance): Promise<void> {
     let [sent, done] = [0, 0];
     return new Promise((resolve, reject) => {
       for (const thread of this.threads) {
         const send = (): void => {
-          if (sent < jobs.length) thread.postMessage({ index: sent, job: jobs[sent++] });
+          if (sent < tasks.length) thread.postMessage({ index: sent, job: tasks[sent++]?.job });
         };
         thread.removeAllListeners('message').on('error', reject);
         thread.on('message', ({ index, result }: { index: number; result: ResultOf<Job['kind']> }) => {
-          results[index] = result;
-          advance(++done, jobs.length);
-          if (done === jobs.length) resolve(results);
           send();
+          try {
+            tasks[index]?.take(result);
+          } catch (error) {
+            reject(error);
+          }
+          advance(++done, tasks.length);
+          if (done === tasks.length) resolve();
         });
         // A thread with jobs in hand never waits for this one.
         for (let ahead = 0; ahead < 4; ahead++) send();

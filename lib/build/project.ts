@@ -2,7 +2,7 @@ import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { loadConfig } from '../config/load.ts';
 import { type Config, siteUrlSchema } from '../config/schema.ts';
-import type { Report } from '../diagnostics/diagnostic.ts';
+import type { Diagnostic, Report } from '../diagnostics/diagnostic.ts';
 import { didYouMean, nearest } from '../diagnostics/suggest.ts';
 import { type UrlScheme, urlScheme } from '../http/urls.ts';
 import { isInside } from '../source/find.ts';
@@ -113,4 +113,11 @@ export function realPath(file: string): string {
 /** A plugin is a function that may read anything, so it can be neither sent to a thread nor made part of a key. */
 export function hasPlugins({ remarkPlugins, rehypePlugins }: Config): boolean {
   return remarkPlugins.length + rehypePlugins.length > 0;
+}
+
+/** A warning, if the project has no site URL. It is about the build and not the content, so `--strict` does not count it. */
+export function noSiteUrl({ hasSiteUrl }: Project, remedy: string): Diagnostic[] {
+  if (hasSiteUrl) return [];
+  const message = `No site URL is set, so links in Markdown, feeds and the sitemap point to ${defaultSiteUrl}.`;
+  return [{ severity: 'warning', code: 'no-site-url', message, hint: `Before you publish, ${remedy}.` }];
 }

@@ -36,10 +36,13 @@ export class NextBuild {
     }
   }
 
-  /** Exports to the app's `out/`. The store must be whole by now. */
-  async export(advance: Advance): Promise<void> {
+  /** Lets it export to the app's `out/`. The store must have its index by now. */
+  begin(): void {
+    this.child.stdin.write('\n');
+  }
+
+  async finished(advance: Advance): Promise<void> {
     this.advance = advance;
-    this.child.stdin.end('\n');
     await this.closed;
     const { exitCode, signalCode } = this.child;
     if (exitCode === 0) return;

@@ -13,8 +13,10 @@ const packageRoot = fileURLToPath(new URL('../..', import.meta.url));
 /** The folder that Next is installed in. */
 export const nextFolder = path.dirname(realpathSync(createRequire(import.meta.url).resolve('next/package.json')));
 
-/** A line on stdin says that the store is ready. If stdin just ends, the build that started Next is gone. */
-const waitForStore = 'async () => { if ((await process.stdin.toArray()).length === 0) process.exit(1); }';
+/** A line on stdin says that the store has its index. If stdin ends, the build that started Next is gone. */
+const waitForStore = `() => new Promise((resolve) => {
+  process.stdin.on('end', () => process.exit(1)).once('data', () => resolve(process.stdin.unref?.()));
+})`;
 
 /**
  * Lays out a Next project for one export, so that Next writes nothing outside the cache.

@@ -27,9 +27,14 @@ export class StagedApp {
     this.next = new NextBuild(this.folder);
   }
 
-  /** Renders at least these files. */
+  /** Once the store has its index, Next can export each page as soon as its body is there. */
+  begin(): void {
+    this.next?.begin();
+  }
+
+  /** Renders at least these files. The store must be whole by now. */
   async export(names: ReadonlySet<string>, advance: Advance): Promise<void> {
-    if (this.next) return this.next.export(advance);
+    if (this.next) return this.next.finished(advance);
     await stageApp(this.folder, this.store, this.pages);
     const thread = startThread(new URL('./call-handlers.ts', import.meta.url), {
       workerData: { stage: this.folder, routes: filesIn(path.join(this.folder, 'app')), names },

@@ -1,9 +1,10 @@
-import { existsSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { watch } from 'chokidar';
 import { configNames } from '../config/load.ts';
 import { manifestFile } from '../http/export-manifest.ts';
 import { isInside } from '../source/find.ts';
+import { stampOf } from './digests.ts';
 import { ownFolders, type Project } from './project.ts';
 
 export interface WatchOptions {
@@ -96,12 +97,4 @@ export async function watchProject(project: Project, options: WatchOptions): Pro
       await Promise.all([watcher.close(), working]);
     },
   };
-}
-
-function stampOf(file: string): number | undefined {
-  try {
-    return statSync(file).ctimeMs;
-  } catch {
-    return undefined;
-  }
 }

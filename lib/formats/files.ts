@@ -28,7 +28,7 @@ type Format = (site: Site) => GeneratedFile[];
 /** A new format is one more line in either list. Each edition has these, below its prefix. */
 const editionFormats: Format[] = [feedFiles, pageListFiles, llmsFiles, apiFiles];
 
-/** The whole site has these once. */
+/** The whole site has these once. They show no page's body. */
 const siteFormats: Format[] = [
   sitemapFiles,
   apiDescriptionFiles,
@@ -46,6 +46,8 @@ export interface SiteFile {
   /** Set if the file is a variant of a page. */
   page?: Page;
   variant?: Variant;
+  /** The pages whose bodies and hashes it may read. */
+  reads: readonly Page[];
 }
 
 /** Every file that is rendered for a site. Planning is cheap: nothing is rendered until it is asked for. */
@@ -58,21 +60,23 @@ export function planFiles(site: Site): SiteFile[] {
       files.push({ file: notFoundFile('html', edition.index.prefix), variant: 'html' });
     return files.map(({ file, variant }): SiteFile => {
       const render = within(edition, (publication) => pageFormats[variant](publication, page));
-      return { file, wanted: file, page, variant, render };
+      return { file, wanted: file, page, variant, render, reads: [page] };
     });
   });
-  const generated = (edition: Site, formats: readonly Format[]): SiteFile[] =>
+  const generated = (edition: Site, formats: readonly Format[], reads: readonly Page[]): SiteFile[] =>
     formats
       .flatMap((format) => format(edition))
       .map(({ name, render }) => ({
         file: edition.generated(name),
         wanted: edition.fileOf(name),
         render: within(edition, render),
+        reads,
       }));
+  // In this order, an export can begin while bodies are still being rendered.
   return [
+    ...generated(site.main, siteFormats, []),
     ...ofPages,
-    ...site.editions.flatMap((edition) => generated(edition, editionFormats)),
-    ...generated(site.main, siteFormats),
+    ...site.editions.flatMap((edition) => generated(edition, editionFormats, pages)),
   ];
 }
 

@@ -19,6 +19,8 @@ export function exportConfig(storeFolder: string, cpus: number): NextConfig {
     ...common,
     output: 'export',
     env: { ...common.env, TRIFOLD_STAGED: '1' },
+    // A handler may have to wait for every body of a large site.
+    staticPageGenerationTimeout: 24 * 60 * 60,
     // The compiled app runs once and is thrown away.
     experimental: {
       cpus,

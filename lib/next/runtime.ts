@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import path from 'node:path';
-import { pageJson, sha256 } from '../formats/api/page-json.ts';
+import { pageJson } from '../formats/api/page-json.ts';
 import { exportManifest } from '../formats/files.ts';
 import { type Variant, variants } from '../http/accept.ts';
 import { editionOf } from '../http/editions.ts';
@@ -9,6 +9,7 @@ import { contentTypeOf } from '../http/media-types.ts';
 import { type RepliedSite, replyTo } from '../http/reply.ts';
 import { type RoutedSite, route } from '../http/route.ts';
 import { decodePath, extensions, notFoundFile, pageHref, pagePathOf, withoutBase } from '../http/urls.ts';
+import { sha256 } from '../source/digest.ts';
 import { openStore, type Store } from '../store/store.ts';
 import { pageInfo } from './page-info.ts';
 import type { Page, PageFilter, PageInfo } from './page-types.ts';
@@ -54,7 +55,7 @@ export class Runtime {
     const asked = variants.find((variant) => name.endsWith(extensions[variant])) ?? 'html';
     const file = found ?? notFoundFile(asked, editionOf(served, `/${name}`.replace(`/${notFoundFolder}/`, '/')).prefix);
     const rendered = store.files.get(file);
-    const content = rendered ? await rendered.render(store) : await readFile(store.copies.get(file) ?? '');
+    const content = rendered ? await store.render(rendered) : await readFile(store.copies.get(file) ?? '');
 
     const page = found && rendered?.page?.path;
     // A handler cannot tell whether a rewrite led here, so every variant says that it may have been negotiated.

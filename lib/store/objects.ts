@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { sha256 } from '../formats/api/page-json.ts';
+import { sha256 } from '../source/digest.ts';
 
 /** Stores content under its hash, and returns the path of the file. */
 export function writeObject(folder: string, content: string | Uint8Array): string {

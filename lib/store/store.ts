@@ -1,13 +1,15 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { LRUCache } from 'lru-cache';
 import { z } from 'zod';
 import { type Body, bodySchema } from '../formats/body/model.ts';
 import { planFiles, type SiteFile } from '../formats/files.ts';
-import type { Publication } from '../formats/publication.ts';
+import type { Publication, Rendered } from '../formats/publication.ts';
 import { type Page, siteIndexSchema } from '../site/model.ts';
 import { Site } from '../site/site.ts';
 import { type ThemeAssets, themeAssetsSchema } from '../theme/assets.ts';
+import { BodyLog, type BodyRef, bodyRefSchema } from './body-log.ts';
 
 /*
  * Next loads modules anew in each worker and route bundle, so the content is compiled once, beforehand,
@@ -17,8 +19,8 @@ import { type ThemeAssets, themeAssetsSchema } from '../theme/assets.ts';
 const storeIndexSchema = z.object({
   site: siteIndexSchema,
   theme: themeAssetsSchema,
-  /** For each page's path, the object that holds its body, and its content hash. */
-  bodies: z.record(z.string(), z.object({ object: z.string(), hash: z.string() })),
+  /** By the path of the page. Those that it lacks will come in the log. */
+  bodies: z.record(z.string(), bodyRefSchema),
   /** The files that are published as they are: their name in the export, and where they are on disk. */
   copies: z.array(z.tuple([z.string(), z.string()])),
 });
@@ -33,7 +35,10 @@ export function writeIndex(folder: string, index: StoreIndex): void {
 
 export function openStore(folder: string): Store {
   const index = storeIndexSchema.parse(readJson(path.join(folder, 'index.json')));
-  return new Store(withPaths(index, (file) => path.resolve(/* turbopackIgnore: true */ folder, file)));
+  return new Store(
+    withPaths(index, (file) => path.resolve(/* turbopackIgnore: true */ folder, file)),
+    new BodyLog(folder),
+  );
 }
 
 function withPaths(index: StoreIndex, change: (file: string) => string): StoreIndex {
@@ -57,18 +62,32 @@ export class Store implements Publication {
   /** The files that are rendered, by name. A copy takes the place of one with the same name. */
   readonly files: ReadonlyMap<string, SiteFile>;
   readonly copies: ReadonlyMap<string, string>;
-  private readonly bodies: StoreIndex['bodies'];
+  private readonly bodies: Map<string, BodyRef>;
+  private readonly log: BodyLog | undefined;
   /** A page's variants are rendered close together. */
   private readonly recent = new LRUCache<string, Body>({ max: 16 });
 
-  constructor({ site, theme, bodies, copies }: StoreIndex) {
+  constructor({ site, theme, bodies, copies }: StoreIndex, log?: BodyLog) {
     this.site = new Site(site);
     this.theme = theme;
-    this.bodies = bodies;
+    this.bodies = new Map(Object.entries(bodies));
+    this.log = log;
     this.copies = new Map(copies);
     this.files = new Map(
       planFiles(this.site).flatMap((entry) => (this.copies.has(entry.file) ? [] : [[entry.file, entry]])),
     );
+  }
+
+  /** Waits for the bodies that the file reads, if the build is still at them. */
+  async render(file: SiteFile): Promise<Rendered> {
+    for (const { path } of file.reads) {
+      while (this.log && !this.bodies.has(path)) {
+        for (const [page, body] of this.log.news()) this.bodies.set(page, body);
+        // The timer must not keep a worker alive whose build is gone.
+        if (!this.bodies.has(path)) await sleep(20, undefined, { ref: false });
+      }
+    }
+    return file.render(this);
   }
 
   body(page: Page): Body {
@@ -88,8 +107,8 @@ export class Store implements Publication {
     return path.basename(object) + hash;
   }
 
-  private stored({ path }: Page): StoreIndex['bodies'][string] {
-    const stored = this.bodies[path];
+  private stored({ path }: Page): BodyRef {
+    const stored = this.bodies.get(path);
     if (!stored) throw new TypeError(`Expected the store to hold the page ${path}.`);
     return stored;
   }

@@ -2,11 +2,12 @@ import { fileUrl, pageUrl, variantUrl } from '../../http/urls.ts';
 import type { NavItem } from '../../site/model.ts';
 import { lastChangeOf } from '../../site/model.ts';
 import type { Collection, Site } from '../../site/site.ts';
+import { sha256 } from '../../source/digest.ts';
 import { chunk } from '../chunk.ts';
 import { feedUrl } from '../feed-links.ts';
 import type { GeneratedFile, Publication } from '../publication.ts';
 import { apiFolder, openApi } from './openapi.ts';
-import { pageAddress, pageSummary, sha256, toJson } from './page-json.ts';
+import { pageAddress, pageSummary, toJson } from './page-json.ts';
 import type { Api } from './schemas.ts';
 
 const itemsPerList = 100;

@@ -1,17 +1,13 @@
-import { createHash } from 'node:crypto';
 import { encodePath, pageUrl, variantUrl } from '../../http/urls.ts';
 import { currentPageOf } from '../../site/counterparts.ts';
 import type { Page } from '../../site/model.ts';
 import type { Site } from '../../site/site.ts';
+import { sha256 } from '../../source/digest.ts';
 import type { Body, BodyHeading } from '../body/model.ts';
 import type { Api } from './schemas.ts';
 
 export function toJson(value: unknown): string {
   return `${JSON.stringify(value)}\n`;
-}
-
-export function sha256(content: string | Uint8Array): string {
-  return createHash('sha256').update(content).digest('hex');
 }
 
 export function pageAddress(
