@@ -87,7 +87,8 @@ export class Compiler {
   async bodies(checked: CheckedSite, take: (page: Page, body: StoredBody) => void, advance: Advance): Promise<void> {
     const { cache, pool } = this;
     if (!pool) throw new TypeError('Expected the site to have been read by this compiler.');
-    const { config, root } = checked.project;
+    const { site, project } = checked;
+    const { config, root } = project;
     const { before, now } = cache.table('bodies');
     const hand = (key: string, pages: readonly Page[], body: StoredBody): void => {
       now.set(key, body);
@@ -96,7 +97,9 @@ export class Compiler {
 
     // A page that stands in for a translation may have the very body of its original.
     const stale = new Map<string, { job: Job & { kind: 'render' }; pages: Page[] }>();
-    for (const [page, links] of checked.links) {
+    // Next exports the 404 pages before any other.
+    const rank = ([page]: [Page, unknown]): number => (site.editionOf(page).isNotFound(page) ? 0 : 1);
+    for (const [page, links] of [...checked.links].sort((a, b) => rank(a) - rank(b))) {
       const plan = planBody(checked, root, page, links);
       const tree = links.entry && this.trees.get(links.entry.source.file);
       const key = keyOf(tree, plan, hasPlugins(config));

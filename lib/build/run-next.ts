@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { TrifoldError } from '../diagnostics/diagnostic.ts';
-import { nextFolder } from './stage.ts';
+import { nextFolder, preloadFile } from './stage.ts';
 import type { Advance } from './steps.ts';
 
 /** `next build` in a staged app. It compiles the app at once, while the content is read, and then waits to export it. */
@@ -20,6 +20,7 @@ export class NextBuild {
       env: {
         ...process.env,
         NODE_ENV: 'production',
+        NODE_OPTIONS: `${process.env.NODE_OPTIONS ?? ''} --require ./${preloadFile}`.trim(),
         NEXT_TELEMETRY_DISABLED: '1',
         NEXT_IGNORE_INCORRECT_LOCKFILE: '1',
       },

@@ -18,6 +18,10 @@ const waitForStore = `() => new Promise((resolve) => {
   process.stdin.on('end', () => process.exit(1)).once('data', () => resolve(process.stdin.unref?.()));
 })`;
 
+/** Next's workers report a failed write to stderr on stderr, so one whose parent was killed would spin for ever. */
+export const preloadFile = 'preload.cjs';
+const preload = "process.stderr.on('error', () => process.exit(1));\n";
+
 /**
  * Lays out a Next project for one export, so that Next writes nothing outside the cache.
  * It is plain JavaScript: at the sight of TypeScript, Next tries to install packages.
@@ -50,5 +54,6 @@ export async function stageApp(stage: string, storeFolder: string, pages: number
     'next.config.mjs',
     `export default { ...${JSON.stringify(config)}, compiler: { runAfterProductionCompile: ${waitForStore} } };\n`,
   );
+  write(preloadFile, preload);
   write('package.json', '{ "private": true, "type": "module" }\n');
 }

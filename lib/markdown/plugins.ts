@@ -1,7 +1,5 @@
 import type { Root } from 'mdast';
-import { remark } from 'remark';
 import type { PluggableList } from 'unified';
-import { VFile } from 'vfile';
 import { messageOf } from '../diagnostics/diagnostic.ts';
 import type { PageContext } from './dialect.ts';
 import { buildElements } from './elements.ts';
@@ -19,6 +17,7 @@ const knownTypes = new Set(
 
 /** Runs the user's remark plugins. The page is parsed already, so only their transforms take effect. */
 export async function runPlugins(tree: Root, plugins: PluggableList, page: PageContext): Promise<Root> {
+  const [{ remark }, { VFile }] = await Promise.all([import('remark'), import('vfile')]);
   const file = new VFile({ path: page.file, data: { frontMatter: page.fields } });
   const hint = 'Check "remarkPlugins" in the config.';
   let result: Root;

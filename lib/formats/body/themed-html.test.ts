@@ -15,6 +15,10 @@ test('code is coloured, and its marked lines keep their colours', async () => {
   );
 });
 
+test.each(['TS', 'Haskell', 'c++'])('%s is coloured, whether or not its grammar is a usual one', async (language) => {
+  expect((await compilePage(`~~~${language}\nif 1\n~~~`)).themed).toContain('<span class="k">if</span>');
+});
+
 test('highlighting never changes the text of code', async () => {
   const code = soup([
     '<a b="',

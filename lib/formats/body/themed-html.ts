@@ -36,15 +36,17 @@ export async function renderThemedHtml(
   tree: Root,
   options: ThemeOptions,
 ): Promise<Pick<Body, 'titleHtml' | 'html' | 'hasHero' | 'needs'>> {
-  const uses = new Set<'code' | Feature>();
+  const uses = new Set<Feature>();
+  const languages = new Set<string>();
   walk(tree, (node) => {
-    if (node.type === 'code' && node.lang) uses.add(node.lang === 'mermaid' ? 'diagrams' : 'code');
+    if (node.type === 'code' && node.lang === 'mermaid') uses.add('diagrams');
+    else if (node.type === 'code' && node.lang) languages.add(node.lang);
     else if (node.type === 'math' || node.type === 'inlineMath') uses.add('math');
   });
   const handlers = {
     ...sharedHandlers,
     ...blockHandlers(site.text),
-    ...codeHandlers(uses.has('code') ? await loadHighlighter() : undefined),
+    ...codeHandlers(languages.size > 0 ? await loadHighlighter(languages) : undefined),
     ...(uses.has('math') ? await mathHandlers() : {}),
   };
   const hast = remark()

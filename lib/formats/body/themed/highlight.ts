@@ -47,19 +47,24 @@ const longestLine = 2000;
 
 const known = new LRUCache<string, Run[]>({ maxSize: 4_000_000, sizeCalculation: (_runs, key) => key.length });
 
-/** All grammars are loaded at once, as some extend others, and a page must not depend on which came before it. */
-export async function loadHighlighter(): Promise<Highlighter> {
-  const { refractor: prism } = await import('refractor/all');
+/** A highlighter for these languages. */
+export async function loadHighlighter(languages: Iterable<string>): Promise<Highlighter> {
+  const { refractor: prism } = await import('./usual-grammars.ts');
+  // The rest come all at once, as some extend others.
+  if ([...languages].some((language) => !prism.registered(grammarOf(language)))) await import('refractor/all');
   return (code, language) => {
     const key = `${language}\n${code}`;
-    const runs = known.get(key) ?? highlight(prism, code, language.toLowerCase());
+    const runs = known.get(key) ?? highlight(prism, code, grammarOf(language));
     known.set(key, runs);
     return runs;
   };
 }
 
-function highlight(prism: typeof refractor, code: string, written: string): Run[] {
-  const language = aliases.get(written) ?? written;
+function grammarOf(language: string): string {
+  return aliases.get(language.toLowerCase()) ?? language.toLowerCase();
+}
+
+function highlight(prism: typeof refractor, code: string, language: string): Run[] {
   const isGrammar = prism.registered(language) && typeof prism.languages[language] === 'object';
   if (!isGrammar || code.split('\n').some((line) => line.length > longestLine)) return [['', code]];
 
