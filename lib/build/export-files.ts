@@ -36,8 +36,9 @@ export async function exportFiles(
   );
   const files = new Map<string, ExportedFile>();
   const stale = new Set<string>();
-  for (const { file, page, reads } of store.files.values()) {
-    const key = keyOf(file, page ? [frame, store.version(page)] : reads.length === 0 ? frame : everything);
+  for (const { file, page, reads, inputs } of store.files.values()) {
+    const shown = page ? [frame, store.version(page)] : reads.length === 0 ? frame : everything;
+    const key = keyOf(file, inputs === undefined ? shown : [inputs, store.theme]);
     const [known, source] = [before.get(key), path.join(out, file)];
     const found = known && statOf(source);
     if (found && found.size === known.size && found.mtimeMs === known.mtimeMs) {

@@ -4,14 +4,14 @@ import { pageUrl } from '../http/urls.ts';
 import type { Store } from '../store/store.ts';
 import type { BuildCache } from './cache.ts';
 import { CachedStore, searchInCache } from './cached-store.ts';
-import { type CheckedSite, checkProject } from './check.ts';
+import { checkProject } from './check.ts';
 import { Compiler } from './compiler.ts';
 import { exportFiles, rememberFiles } from './export-files.ts';
 import type { Content } from './find-content.ts';
 import type { Outcome } from './last-build.ts';
 import type { Project } from './project.ts';
 import { publish } from './publish.ts';
-import { createRenderer, type Renderer } from './renderer.ts';
+import { createRenderer } from './renderer.ts';
 import type { StagedApp } from './staged-app.ts';
 import type { Steps } from './steps.ts';
 
@@ -30,8 +30,7 @@ interface Order {
 export async function exportSite(order: Order, steps: Steps): Promise<{ outcome: Outcome; read: string[] }> {
   const { project, cache, app } = order;
   const compiler = new Compiler(cache);
-  const { checked, renderer, store } = await compile(order, compiler, steps).finally(() => compiler.close());
-  const { site, diagnostics } = checked;
+  const { store, diagnostics, read } = await compile(order, compiler, steps).finally(() => compiler.close());
 
   const [exported, search] = await both(
     steps.run('export', (advance) => exportFiles(store, cache, { app, out: project.out }, advance)),
@@ -51,20 +50,21 @@ export async function exportSite(order: Order, steps: Steps): Promise<{ outcome:
     outcome: {
       out: project.out,
       url: pageUrl(project.scheme, '/'),
-      pages: site.index.pages.filter(({ source, original }) => source && !original).length,
+      pages: store.site.index.pages.filter(({ source, original }) => source && !original).length,
       files: files.rendered.size + files.copies.size,
       hosts,
       diagnostics,
     },
-    read: [...compiler.dependencies, ...checked.layoutFiles, ...renderer.sources],
+    read,
   };
 }
 
+/** Gives back little, so that what was needed to link and render a large site does not stay in memory. */
 async function compile(
   order: Order,
   compiler: Compiler,
   steps: Steps,
-): Promise<{ checked: CheckedSite; renderer: Renderer; store: Store }> {
+): Promise<{ store: Store; diagnostics: Diagnostic[]; read: string[] }> {
   const { project, cache, app } = order;
   const checked = await checkProject(project, steps, { ...order, cache: undefined, compiler });
   return steps.run('render', async (advance) => {
@@ -72,7 +72,8 @@ async function compile(
     const store = new CachedStore(checked, renderer, cache, app.store);
     app.begin();
     await compiler.bodies(checked, (page, body) => store.add(page, body), advance);
-    return { checked, renderer, store: store.whole() };
+    const read = [...compiler.dependencies, ...checked.layoutFiles, ...renderer.sources];
+    return { store: store.whole(), diagnostics: checked.diagnostics, read };
   });
 }
 

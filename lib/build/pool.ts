@@ -8,6 +8,9 @@ import { startThread } from './threads.ts';
 /** For fewer jobs than this, a thread is not worth its start. With even one, their memory can be given back. */
 const fewestForThreads = 200;
 
+/** No page comes near this. Below 2 GB, V8 lets a heap grow to twice what is alive before it collects, not four times. */
+const resourceLimits = { maxOldGenerationSizeMb: 2000 };
+
 interface Task<Kind extends Job['kind'] = Job['kind']> {
   job: Job & { kind: Kind };
   take(result: ResultOf<Kind>): void;
@@ -28,7 +31,9 @@ export class Pool {
   async run(tasks: readonly Task[], advance: Advance): Promise<void> {
     const wanted = tasks.length < fewestForThreads || hasPlugins(this.setup.config) ? 0 : threadsFor(tasks.length);
     while (this.threads.length < wanted) {
-      this.threads.push(startThread(new URL('./worker.ts', import.meta.url), { workerData: this.setup }));
+      this.threads.push(
+        startThread(new URL('./worker.ts', import.meta.url), { workerData: this.setup, resourceLimits }),
+      );
     }
     if (this.threads.length > 0 && tasks.length > 0) return this.share(tasks, advance);
 

@@ -47,6 +47,7 @@ export interface ReadOptions {
   drafts?: boolean;
   /** For a preview, which keeps entries in memory. */
   cache?: EntryCache;
+  /** It is not asked on a small site. */
   skims?: EntryOptions['skims'];
   /** For a build, which keeps them on disk. */
   compiler?: Compiler;
@@ -54,6 +55,9 @@ export interface ReadOptions {
   history?: History;
   content?: Content;
 }
+
+/** A site this small is read in full about as quickly as it is skimmed. */
+const readInFull = 30;
 
 /** Reads all the content. */
 export async function readSite(
@@ -63,7 +67,7 @@ export async function readSite(
   options: ReadOptions = {},
 ): Promise<LinkedSite> {
   const { root, includeRoots, scheme } = project;
-  const { drafts = false, cache, compiler, skims } = options;
+  const { drafts = false, cache, compiler } = options;
 
   const { history, sources, editions, outerFolders } =
     options.content ?? (await steps.run('find', () => findContent(project, report, options.history)));
@@ -78,6 +82,7 @@ export async function readSite(
       sources.pages.filter((page) => !layout.isPartial(page)),
       report,
     );
+    const skims = pages.length > readInFull ? options.skims : undefined;
     const { files, variables } = layout;
     const setup = {
       rootTitle,

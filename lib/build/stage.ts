@@ -18,9 +18,13 @@ const waitForStore = `() => new Promise((resolve) => {
   process.stdin.on('end', () => process.exit(1)).once('data', () => resolve(process.stdin.unref?.()));
 })`;
 
-/** Next's workers report a failed write to stderr on stderr, so one whose parent was killed would spin for ever. */
+/** Each of Next's processes runs this first. */
 export const preloadFile = 'preload.cjs';
-const preload = "process.stderr.on('error', () => process.exit(1));\n";
+const preload = `// A worker reports a failed write to stderr on stderr, so one whose parent was killed would spin for ever.
+process.stderr.on('error', () => process.exit(1));
+// Left alone, V8 lets a heap grow to four times what is alive.
+require('node:v8').setFlagsFromString('--heap-growing-percent=60');
+`;
 
 /**
  * Lays out a Next project for one export, so that Next writes nothing outside the cache.

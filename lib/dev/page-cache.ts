@@ -5,9 +5,6 @@ import { placeSource } from '../site/paths.ts';
 import type { SourceFile } from '../source/find.ts';
 import type { Metadata } from '../source/metadata.ts';
 
-/** A site this small is read in full about as quickly. */
-const readInFull = 30;
-
 /** What one reading of the site goes by. */
 export interface Reading {
   cache: EntryCache;
@@ -29,14 +26,13 @@ export class PageCache {
 
   /** The first reading, if it comes at all. It skips a page's text if no page but its folder's shows any of it. */
   skimming(): Reading {
-    let count = 0;
     return {
       cache: this.view(() => this.first),
       skims: ({ file, name }, { title, description, date, tags, authors }) => {
         // A post is listed with its reading time.
         const isPost = date ?? placeSource(name, '').name.date;
         const isSummarized = description === undefined && tags.length + authors.length > 0;
-        if (++count > readInFull && title && !isPost && !isSummarized) this.skimmed.add(file);
+        if (title && !isPost && !isSummarized) this.skimmed.add(file);
         return this.skimmed.has(file);
       },
     };

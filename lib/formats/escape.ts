@@ -10,8 +10,9 @@ export function escapeMarkup(text: string): string {
 
 /** One line of text that Markdown shows as it is. An underscore inside a word, or a lone `&`, needs no escape. */
 export function escapeMarkdown(text: string): string {
+  // Each lookbehind follows its character, or it would be tried at every position.
   return text.replace(
-    /[\\`*[\]<~]|(?<![\p{L}\d])_|_(?![\p{L}\d])|&(?=#?\w+;)|^[#>+-]|(?<=^\d+)[.)](?= |$)|#$/gu,
+    /[\\`*[\]<~]|_(?:(?<![\p{L}\d]_)|(?![\p{L}\d]))|&(?=#?\w+;)|^[#>+-]|[.)](?<=^\d+.)(?= |$)|#$/gu,
     '\\$&',
   );
 }

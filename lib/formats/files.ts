@@ -37,12 +37,11 @@ const siteFormats: Format[] = [
   (site) => [{ name: manifestFile, render: () => toJson(exportManifest(site)) }],
 ];
 
-export interface SiteFile {
+export interface SiteFile extends Omit<GeneratedFile, 'name'> {
   /** Its name in the export. */
   file: string;
   /** The name it would have if no page needed that. */
   wanted: string;
-  render: Render;
   /** Set if the file is a variant of a page. */
   page?: Page;
   variant?: Variant;
@@ -66,11 +65,12 @@ export function planFiles(site: Site): SiteFile[] {
   const generated = (edition: Site, formats: readonly Format[], reads: readonly Page[]): SiteFile[] =>
     formats
       .flatMap((format) => format(edition))
-      .map(({ name, render }) => ({
+      .map(({ name, render, inputs }) => ({
         file: edition.generated(name),
         wanted: edition.fileOf(name),
         render: within(edition, render),
         reads,
+        inputs,
       }));
   // In this order, an export can begin while bodies are still being rendered.
   return [

@@ -7,7 +7,7 @@ import { chunk } from './chunk.ts';
 import { escapeMarkdown, linkLine } from './escape.ts';
 import { feedTitle } from './feed-links.ts';
 import { shortDate } from './page-markdown.ts';
-import type { GeneratedFile, Publication } from './publication.ts';
+import type { GeneratedFile, Publication, Rendered } from './publication.ts';
 
 /** Past this many characters, agents' fetch tools cut a file short. */
 export const longestLlmsFile = 50_000;
@@ -140,16 +140,22 @@ function preambleOf(site: Site, section: Section): string {
   return `${headingOf(site, section)}\n${prose.join(' ')}\n`;
 }
 
-function fullText(publication: Publication, section: Section): string {
+function fullText(publication: Publication, section: Section): Rendered {
   const { site } = publication;
   const pages = section.pages
     .filter(({ source }) => source !== undefined)
     .map((page) => {
       const { titleMarkdown, markdown } = publication.body(page);
       const facts = [`URL: <${pageUrl(site.index.scheme, page.path)}>`, page.date && `Date: ${shortDate(page.date)}`];
-      return [titleMarkdown, ...facts, page.hasLead && escapeMarkdown(page.description), markdown.trimEnd()]
-        .filter(Boolean)
-        .join('\n\n');
+      const blocks = [
+        '---',
+        titleMarkdown,
+        ...facts,
+        page.hasLead && escapeMarkdown(page.description),
+        markdown.trimEnd(),
+      ];
+      // As one string, a large site's text would take two bytes a character, and be copied more than once.
+      return Buffer.from(`\n\n${blocks.filter(Boolean).join('\n\n')}`);
     });
-  return `${[headingOf(site, section).trimEnd(), ...pages].join('\n\n---\n\n')}\n`;
+  return Buffer.concat([Buffer.from(headingOf(site, section).trimEnd()), ...pages, Buffer.from('\n')]);
 }

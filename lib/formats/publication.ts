@@ -20,4 +20,6 @@ export interface GeneratedFile {
   /** The name it has unless a page needs that name. */
   name: string;
   render: Render;
+  /** For a file that is slow to make: all that it is made from besides the theme, so that a rebuild can keep it. */
+  inputs?: unknown;
 }

@@ -28,12 +28,14 @@ export class Runtime {
   /** The routes that unknown URLs are rewritten to. */
   readonly notFoundNames: readonly string[];
   private readonly store: Store;
+  private readonly isStaged: boolean;
   private readonly served: RoutedSite & RepliedSite;
 
   /** @param isStaged Whether this is for `trifold build`, which copies and renames files after Next is done. */
   constructor(store: Store, version: string, isStaged: boolean) {
     this.store = store;
     this.version = version;
+    this.isStaged = isStaged;
     const rendered = [...store.files.keys()];
     this.routes = new Map(
       isStaged
@@ -56,13 +58,15 @@ export class Runtime {
     const file = found ?? notFoundFile(asked, editionOf(served, `/${name}`.replace(`/${notFoundFolder}/`, '/')).prefix);
     const rendered = store.files.get(file);
     const content = rendered ? await store.render(rendered) : await readFile(store.copies.get(file) ?? '');
+    const bytes = typeof content === 'string' ? Buffer.from(content) : content;
+    const status = found ? 200 : 404;
+    // An export has no headers, yet Next would hold those of every file in memory.
+    if (this.isStaged) return new Response(bytes, { status });
 
     const page = found && rendered?.page?.path;
     // A handler cannot tell whether a rewrite led here, so every variant says that it may have been negotiated.
     const negotiated = !found || page !== undefined;
-    const status = found ? 200 : 404;
     const { headers } = replyTo(served, { kind: 'file', status, file, page, negotiated }, '', contentTypeOf);
-    const bytes = typeof content === 'string' ? Buffer.from(content) : content;
     return new Response(bytes, { status, headers: { ...headers, ETag: `"${sha256(bytes).slice(0, 32)}"` } });
   }
 

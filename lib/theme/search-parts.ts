@@ -1,8 +1,8 @@
 import type { Page } from '../site/model.ts';
 import type { Site } from '../site/site.ts';
 
-/** Pagefind needs some 170 MB for each thousand pages of an index, so a larger one is made in parts. */
-const pagesPerPart = 2000;
+/** Pagefind needs some 200 MB for each thousand pages of an index, so a larger one is made in parts. */
+const pagesPerPart = 1500;
 
 /** It counts generated pages too, so that a page can work it out without going through them all. */
 export function searchPartCount(site: Site): number {

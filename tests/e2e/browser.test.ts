@@ -339,7 +339,7 @@ describe.each([
 });
 
 test('a site whose search index is in parts finds the pages of each', async () => {
-  const pages = Array.from({ length: 2001 }, (_, number) => [
+  const pages = Array.from({ length: 1501 }, (_, number) => [
     `${number % 40}x/p${number}.md`,
     number % 40 < 1 && number < 200 ? 'Zircon.' : 'Clay.',
   ]);

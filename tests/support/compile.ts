@@ -25,19 +25,22 @@ export function projectWith(files: Files, config: object = {}) {
   return cwd;
 }
 
+const isPicture = (name: string) => /\.(?:png|ico)$/.test(name);
+
 /** What a build would write, rendered by the same code but without Next. */
 export async function compileProject(cwd: string, options: object = {}) {
   const checked = await checkSite({ cwd, ...options }, new Steps());
   const store = await writeStore(checked, folderWith(), new Steps());
   const names = [...store.files.keys(), ...store.copies.keys()];
   // Pictures are slow to draw.
-  const texts = names.filter((name) => !/\.(?:png|ico)$/.test(name) || store.copies.has(name));
+  const texts = names.filter((name) => !isPicture(name) || store.copies.has(name));
   const read = async (name: string) => {
     const copy = store.copies.get(name);
     if (copy) return readFileSync(copy, 'utf8');
     const file = store.files.get(name);
     if (!file) throw new Error(`The site has no file ${name}.`);
-    return file.render(store);
+    const content = await file.render(store);
+    return isPicture(name) ? content : Buffer.from(content).toString();
   };
   return {
     store,

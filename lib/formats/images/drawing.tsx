@@ -10,6 +10,17 @@ import { initialOf } from '../../theme/assets.ts';
 export const drawable =
   /^[ -~\u00A0-\u00AC\u00AE-\u0113\u0116-\u012B\u012E-\u0137\u0139-\u013E\u0141-\u0148\u0150-\u017E\u01A0\u01A1\u01AF\u01B0\u0218-\u021B\u0400-\u045F\u0490\u0491\u1EA0-\u1EF9–—‘’‚“”„•…‹›€™←→]*$/;
 
+/** All that a picture shows of the site. */
+export interface Brand {
+  title: string;
+  accent: string;
+  address: string;
+}
+
+export function brandOf({ index: { title, settings, scheme } }: Site): Brand {
+  return { title, accent: settings.accent, address: new URL(scheme.origin).host + scheme.basePath };
+}
+
 export async function drawPng(picture: ReactElement, width: number, height: number): Promise<Uint8Array<ArrayBuffer>> {
   const { ImageResponse } = await import('next/og.js');
   return new Uint8Array(await new ImageResponse(picture, { width, height }).arrayBuffer());
@@ -27,10 +38,10 @@ export function drawWithLogo(
 }
 
 /** The logo if it can serve as an icon, else the site's initial on its colour. */
-export function mark(site: Site, logo: string | undefined, size: number, radius: number): ReactElement {
+export function mark(brand: Brand, logo: string | undefined, size: number, radius: number): ReactElement {
   // biome-ignore lint/a11y/useAltText: it is drawn into a picture.
   if (logo) return <img src={logo} width={size} height={size} style={{ objectFit: 'contain' }} />;
-  const initial = initialOf(site.index.title);
+  const initial = initialOf(brand.title);
   const style = {
     display: 'flex',
     alignItems: 'center',
@@ -38,7 +49,7 @@ export function mark(site: Site, logo: string | undefined, size: number, radius:
     width: size,
     height: size,
     borderRadius: radius,
-    background: accentShades(site.index.settings.accent).light,
+    background: accentShades(brand.accent).light,
     color: '#fff',
     fontSize: size * 0.62,
     // The font has one weight.

@@ -5,9 +5,10 @@ import { currentVersionOf, languagesOf } from '../../site/counterparts.ts';
 import type { Page } from '../../site/model.ts';
 import type { Site } from '../../site/site.ts';
 import { accentShades, pageColours } from '../../theme/accent.ts';
+import type { ThemeAssets } from '../../theme/assets.ts';
 import type { SocialImage } from '../../theme/props.ts';
-import type { GeneratedFile, Publication } from '../publication.ts';
-import { drawable, drawWithLogo, mark } from './drawing.tsx';
+import type { GeneratedFile } from '../publication.ts';
+import { type Brand, brandOf, drawable, drawWithLogo, mark } from './drawing.tsx';
 
 const [width, height] = [1200, 630];
 
@@ -24,7 +25,12 @@ export function cardFiles(site: Site): GeneratedFile[] {
       card,
     ]),
   );
-  return [...cards.values()].map((card) => ({ name: card.name, render: (publication) => draw(publication, card) }));
+  const brand = brandOf(site);
+  return [...cards.values()].map((card) => ({
+    name: card.name,
+    inputs: [brand, card],
+    render: ({ theme }) => draw(brand, theme, card),
+  }));
 }
 
 /** The picture that a page is shared with: the one that its front matter names by URL, else a card. */
@@ -64,13 +70,12 @@ function ownCardOf(site: Site, page: Page): Card {
   };
 }
 
-function draw({ site, theme }: Publication, card: Card): Promise<Uint8Array<ArrayBuffer>> {
-  const { scheme, settings } = site.index;
-  const address = shorten(new URL(scheme.origin).host + scheme.basePath, 60);
+function draw(brand: Brand, theme: ThemeAssets, card: Card): Promise<Uint8Array<ArrayBuffer>> {
+  const address = shorten(brand.address, 60);
   const drawn = (text: string, length: number): string => (drawable.test(text) ? shorten(text, length) : '');
   const title = drawn(card.title, 90) || address;
-  const siteName = card.title === site.index.title ? '' : drawn(site.index.title, 36);
-  const accent = accentShades(settings.accent).dark;
+  const siteName = card.title === brand.title ? '' : drawn(brand.title, 36);
+  const accent = accentShades(brand.accent).dark;
   const column = { display: 'flex', flexDirection: 'column' } as const;
   const clamped = { display: 'block', lineClamp: 2, wordBreak: 'break-word' } as const;
   // A logo may be as dark as the card.
@@ -92,7 +97,7 @@ function draw({ site, theme }: Publication, card: Card): Promise<Uint8Array<Arra
         />
       ))}
       <div style={{ display: 'flex', alignItems: 'center', gap: 22, fontSize: 38 }}>
-        {logo ? <div style={tile}>{mark(site, logo, 48, 0)}</div> : mark(site, undefined, 68, 17)}
+        {logo ? <div style={tile}>{mark(brand, logo, 48, 0)}</div> : mark(brand, undefined, 68, 17)}
         {siteName}
       </div>
       <div style={{ ...column, flexGrow: 1, justifyContent: 'center', width: 920, gap: 22 }}>

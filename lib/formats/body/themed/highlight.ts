@@ -45,7 +45,7 @@ const aliases = new Map(
 /** Some grammars take time out of all proportion on minified code or data. */
 const longestLine = 2000;
 
-const known = new LRUCache<string, Run[]>({ maxSize: 4_000_000, sizeCalculation: (_runs, key) => key.length });
+const known = new LRUCache<string, Run[]>({ maxSize: 2_000_000, sizeCalculation: (_runs, key) => key.length });
 
 /** A highlighter for these languages. */
 export async function loadHighlighter(languages: Iterable<string>): Promise<Highlighter> {
