@@ -1,7 +1,7 @@
+import { codeSpans } from '../markdown/code-spans.ts';
 import type { Page } from '../site/model.ts';
 import type { Site } from '../site/site.ts';
 import { crumbsOf } from '../theme/breadcrumbs.ts';
-import { codeSpans } from '../theme/code-spans.ts';
 import { spaceWords } from '../theme/word-breaks.ts';
 import type { Body } from './body/model.ts';
 import { escapeMarkup } from './escape.ts';

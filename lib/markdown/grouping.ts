@@ -67,7 +67,8 @@ export function settle(parent: AnyParent, inSentence = false): void {
   for (const node of parent.children) {
     if ('children' in node) settle(node, isInline);
     // What stood for nothing, such as an icon, may leave white space or an empty paragraph.
-    if (node.type === 'heading' || node.type === 'paragraph') node.children = trim(node.children);
+    if (node.type === 'heading' || node.type === 'paragraph' || node.type === 'tableCell')
+      node.children = trim(node.children);
   }
   parent.children = parent.children.filter(
     (node) => (node.type !== 'paragraph' && node.type !== 'heading') || node.children.length > 0 || node.data?.id,
@@ -75,13 +76,13 @@ export function settle(parent: AnyParent, inSentence = false): void {
   if (isInline) parent.children = joinText(parent.children);
 }
 
-/** Tags that are gone leave their line breaks and indentation behind. */
-function joinText(nodes: readonly RootContent[]): RootContent[] {
+/** Tags that are gone leave their spaces, line breaks and indentation behind. */
+export function joinText(nodes: readonly RootContent[]): RootContent[] {
   const joined: RootContent[] = [];
   for (const node of nodes) {
     const last = joined.at(-1);
     if (node.type === 'text' && last?.type === 'text' && !node.data?.spelled && !last.data?.spelled)
-      last.value += node.value;
+      last.value += last.value.endsWith(' ') ? node.value.replace(/^ /, '') : node.value;
     else joined.push(node.type === 'text' ? { ...node } : node);
   }
   for (const node of joined) {

@@ -16,6 +16,10 @@ export function lowerElements(tree: Root, syntax: Syntax, page: PageContext, tru
       return node.children.length > 0 && node.children.every(isPhrasing) ? undefined : liftBlocks(node);
     if (node.type !== 'element') return undefined;
 
+    for (const [name, expression] of Object.entries(node.expressions ?? {})) {
+      const constant = page.notes.get(`const ${expression}`);
+      if (constant !== undefined) node.attributes[name] = constant;
+    }
     let lowered = syntax.mapped(node.name)?.(node, page) ?? includePartial(node, page);
     for (const lowering of syntax.components.get(node.name) ?? []) lowered ??= lowering(node, page);
     const isHtml = htmlNameOf(node.name) || (trustHtml && /^[a-z][a-z\d]*-/.test(node.name));

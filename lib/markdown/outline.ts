@@ -1,6 +1,8 @@
 import GithubSlugger from 'github-slugger';
 import type { Heading, PhrasingContent, Root } from 'mdast';
 import { oneLine } from '../source/metadata.ts';
+import { codeSpans } from './code-spans.ts';
+import { trim } from './content-model.ts';
 import { rewrite, text, walk } from './nodes.ts';
 import { plainText, shorten } from './plain-text.ts';
 
@@ -42,11 +44,14 @@ export function raiseTitle(tree: Root, given: string | undefined, fallback: stri
     return node.type === 'root' || node.type === 'element';
   });
   const written = first && oneLine(headingText(first));
-  const title = given || written || fallback;
+  const parts = given ? codeSpans(given) : [written || fallback];
+  const title = oneLine(parts.join('')) || fallback;
 
-  let heading: Heading = { type: 'heading', depth: 1, children: [text(title)] };
+  const words = parts.map((value, index): PhrasingContent => (index % 2 ? { type: 'inlineCode', value } : text(value)));
+  const hasCode = parts.length > 1 && title === parts.join('');
+  let heading: Heading = { type: 'heading', depth: 1, children: hasCode ? trim(words) : [text(title)] };
   if (first && written && comparable(written) === comparable(title)) {
-    heading = written === title ? first : { ...first, children: heading.children };
+    heading = written === title && !hasCode ? first : { ...first, children: heading.children };
     rewrite(tree, (node) => (node === first ? [] : undefined));
   } else if (first && first === tree.children[0]) {
     // It says something else, so it stays, but not as a second title.

@@ -2,6 +2,7 @@ import { slug } from 'github-slugger';
 import type { BlockContent, Heading, ListItem, Nodes, Paragraph, PhrasingContent, RootContent } from 'mdast';
 import type { Callout, Card, Hero } from '../../markdown/blocks.ts';
 import { inlineParents, isBlock, toBlocks, toPhrasing, trim, wrapLooseText } from '../../markdown/content-model.ts';
+import { joinText } from '../../markdown/grouping.ts';
 import { type AnyParent, type Element, element, rewrite, text, walk } from '../../markdown/nodes.ts';
 import { plainText } from '../../markdown/plain-text.ts';
 
@@ -22,7 +23,16 @@ export function toPortable(nodes: RootContent[], flavour: Flavour): RootContent[
   });
   rewrite(root, (node) => (inSentences.has(node) ? undefined : lower(node, flavour)));
   wrapLooseText(root);
+  if (flavour === 'markdown') walk(root, joinWords);
   return root.children;
+}
+
+/** A space that is left before a line break would be written as a character reference. */
+function joinWords(node: Nodes): boolean {
+  if (node.type !== 'paragraph') return true;
+  const parent: AnyParent = node;
+  parent.children = joinText(parent.children);
+  return false;
 }
 
 /** `<code>` around plain words is a code span. In `<pre>` it must keep its lines. */
@@ -77,9 +87,11 @@ function lower(node: RootContent, flavour: Flavour): RootContent | RootContent[]
       // GitHub's spelling for maths that Markdown must leave alone.
       return [text('$'), { type: 'inlineCode', value: node.value }, text('$')];
     case 'code':
-      return flavour === 'html' && node.data?.title
+      if (!node.data?.title) return undefined;
+      // In Markdown the title follows the language, so there must be one.
+      return flavour === 'html'
         ? [paragraph({ type: 'inlineCode', value: node.data.title }), node]
-        : undefined;
+        : { ...node, lang: node.lang ?? 'text' };
     case 'heading':
       return flavour === 'markdown' ? withAnchor(node) : undefined;
     case 'element':

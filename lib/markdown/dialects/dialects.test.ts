@@ -122,3 +122,34 @@ test("a page may take its body from another, and shows its own router's parts", 
   });
   expect((await json('pages/link.json')).markdown).toBe('Both.\n\nPages.\n');
 });
+
+test.each([
+  ['an icon before a label', '- :material-clock: Quick', '- Quick'],
+  ['an icon after a label', '## Send :fontawesome-solid-paper-plane:', '## Send'],
+  [
+    'an icon in a sentence',
+    'Press :material-share-variant: or :octicons-gear-24:.',
+    'Press (share icon) or (gear icon).',
+  ],
+  ['an icon alone in a cell', '| A |\n| - |\n| :simple-x: |', '| A |\n| - |\n| (x icon) |'],
+  ['an arrow', '`a` :octicons-arrow-right-24: `b` :material-arrow-top-left:', '`a` → `b` ↖'],
+  ['a coloured callout', '<Callout color="#FFC107">Text</Callout>', '> [!NOTE]\n> Text'],
+  ['a callout whose colour is a kind', '{{% alert color="warning" %}}\nText\n{{% /alert %}}', '> [!WARNING]\n> Text'],
+  ['code with a title and no language', '``` title="a.txt"\nA\n```', '```text title="a.txt"\nA\n```'],
+  ['a span around a line break', '<div>\nA <span>\nB</span>\n</div>', 'A\nB'],
+  ['both routers', 'Use <AppOnly>a</AppOnly> <PagesOnly>b</PagesOnly>, then.', 'Use a (Pages Router: b), then.'],
+  [
+    'constants as attributes',
+    'export const name = "a.js";\nexport const source = "a()";\n\n<Code code={source} lang="js" title={name} />',
+    '```js title="a.js"\na()\n```',
+  ],
+])('%s', async (_name, source, expected) => {
+  expect((await compilePage(source)).markdown).toBe(`${expected}\n`);
+});
+
+test('code in a title is code in its heading, and plain words elsewhere', async () => {
+  const { read, json } = await compile({ 'a.md': page({ title: '`<title>` in _app' }, 'Text') });
+  expect(await read('a.md')).toContain('\n# `<title>` in \\_app\n');
+  expect(await read('a.html')).toMatch(/<h1[^>]*><code>&#x3C;title><\/code> in _app<\/h1>/);
+  expect((await json('a.json')).title).toBe('<title> in _app');
+});

@@ -4,9 +4,10 @@ import { isTable } from '../../source/metadata.ts';
 import type { Card } from '../blocks.ts';
 import type { Dialect, Lowering, Transform } from '../dialect.ts';
 import { element, rewrite, text, walk } from '../nodes.ts';
-import { type BlockRule, inlineRule, lineRule, literalText } from '../scan/rules.ts';
+import { type BlockRule, inlineRule, lineRule } from '../scan/rules.ts';
 import { attributeLists } from '../syntax/attribute-lists.ts';
 import { definitionLists } from '../syntax/definition-lists.ts';
+import { icon } from '../syntax/icons.ts';
 import { include, inclusionOf, type Part } from '../syntax/inclusions.ts';
 import { tagBlock } from '../syntax/jsx.ts';
 import { callout, content, details, isCalloutWord, tab } from '../syntax/lowerings.ts';
@@ -113,16 +114,6 @@ const snippetAsCode: Transform = (tree, page) =>
     if (page.includes.find(name, page.file))
       node.value = page.includes.text(inclusionOf(node, page, name, part))?.replace(/\n$/, '') ?? node.value;
   });
-
-/** Icons are decoration, apart from the ticks and crosses that fill tables. */
-const icon = inlineRule(
-  ':',
-  /(?<![a-z\d]):(?:material|fontawesome|octicons|simple|lucide)-([\w-]{1,80}):((?<=(?:^|[ [*_]):[\w-]{1,99}:) )?/my,
-  ([, name = '', space = '']) => {
-    if (/^(?:solid-)?check(?!box-blank)/.test(name)) return literalText(`✓${space}`);
-    return literalText(/^(?:solid-)?(?:close|xmark|x)(?:-|$)/.test(name) ? `✗${space}` : '');
-  },
-);
 
 const keys = inlineRule(
   '+',

@@ -16,7 +16,7 @@ function routerOnly(router: 'App' | 'Pages'): Lowering {
     const own = /(?:^|\/)(?:\d+-)?pages\//.test(page.name) ? 'Pages' : 'App';
     if (own === router) return children;
     if (page.included) return [];
-    if (children.every(isPhrasing)) return [text(` (${router} Router: `), ...children, text(') ')];
+    if (children.every(isPhrasing)) return [text(` (${router} Router: `), ...children, text(')')];
     const aside: RootContent = {
       type: 'callout',
       kind: 'note',

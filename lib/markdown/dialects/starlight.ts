@@ -19,13 +19,10 @@ import {
 } from '../syntax/lowerings.ts';
 import { tableOf } from '../syntax/values.ts';
 
-/** Its code is a string, a constant of the page, or a file that was imported as text. */
+/** Its code is a string, or a file that was imported as text. */
 const code: Lowering = (element, page) => {
-  const name = element.expressions?.code;
-  const imported = page.notes.get(`import ${name}`);
-  const value = imported
-    ? includeCode(element, page, imported.replace(/\?raw$/, ''))[0]?.value
-    : page.notes.get(`const ${name}`);
+  const imported = page.notes.get(`import ${element.expressions?.code}`);
+  const value = imported && includeCode(element, page, imported.replace(/\?raw$/, ''))[0]?.value;
   return codeBlock(
     { ...element, attributes: { ...(value !== undefined && { code: value }), ...element.attributes } },
     page,

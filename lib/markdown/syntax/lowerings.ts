@@ -66,7 +66,8 @@ export const group: Lowering = ({ children }) => groupRuns(children);
 export function callout(word?: string): Lowering {
   return (element, page) => {
     const { type, variant, color, style, 0: first, fold } = element.attributes;
-    const given = word ?? type ?? variant ?? color ?? style ?? (first && isCalloutWord(first) ? first : '');
+    // These may as well be a colour, some CSS or a title.
+    const given = word ?? type ?? variant ?? [color, style, first].find((value) => value && isCalloutWord(value)) ?? '';
     const title = wordsOf(element, page, 'title', ...(given === first ? ['1'] : ['0']));
     const folded = fold === 'open' || fold === 'closed' ? fold : undefined;
     return { type: 'callout', ...calloutOf(given, title), fold: folded, children: element.children };
