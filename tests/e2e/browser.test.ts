@@ -1,38 +1,13 @@
 import { readFileSync } from 'node:fs';
-import type { Browser, BrowserContextOptions } from 'playwright-core';
-import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { desktop, launchBrowser, openTab, overflowOf, phone, violationsOf } from '../support/browser.ts';
-import { compile, exportProject, projectWith } from '../support/compile.ts';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { browsedSite } from '../support/browsed-site.ts';
+import { desktop, overflowOf, phone, violationsOf } from '../support/browser.ts';
+import { compile } from '../support/compile.ts';
 import { folderWith, writeFiles } from '../support/folders.ts';
-import { freePort, get, served } from '../support/processes.ts';
+import { get, served } from '../support/processes.ts';
 import { showcase } from '../support/showcase.ts';
 
-// The site has a base path, and `serve` sends its policy, so every test covers those too.
-let browser: Browser;
-let server: Awaited<ReturnType<typeof served>>;
-let base: string;
-const opened: Awaited<ReturnType<typeof openTab>>[] = [];
-
-beforeAll(async () => {
-  const port = await freePort();
-  base = `http://127.0.0.1:${port}/kiln`;
-  const cwd = projectWith(showcase, { siteUrl: base, search: true, editUrl: 'https://example.org/edit' });
-  await exportProject(cwd);
-  [server, browser] = await Promise.all([served(cwd, port), launchBrowser()]);
-});
-afterAll(() => Promise.all([browser?.close(), server?.stop()]));
-afterEach(async () => {
-  const tabs = opened.splice(0);
-  await Promise.all(tabs.map(({ context }) => context.close()));
-  expect(tabs.flatMap(({ faults }) => faults.filter((fault) => !/404.*\/nowhere$/.test(fault)))).toEqual([]);
-});
-
-async function visit(path: string, options?: BrowserContextOptions) {
-  const reader = await openTab(browser, server.url, options);
-  opened.push(reader);
-  await reader.tab.goto(base + path);
-  return reader;
-}
+const { base, visit } = await browsedSite(showcase, { editUrl: 'https://example.org/edit' }, /404.*\/nowhere$/);
 
 const soon = (read) => expect.poll(read, { timeout: 30_000 });
 const clipboardOf = (tab) => soon(() => tab.evaluate(() => navigator.clipboard.readText()));
@@ -230,7 +205,7 @@ test('code is copied without its removed lines, and a page as its Markdown', asy
   await clipboardOf(tab).toMatch(/^\/\/ How hot.*'celadon',\n {2}heat: 1280,\n.*\}\);$/s);
   await soon(() => tab.locator('main > [role=status]').textContent()).toBe('Copied');
   await tab.getByRole('button', { name: 'Copy as Markdown' }).click();
-  await clipboardOf(tab).toBe((await get(server.url, '/kiln/docs/blocks.md')).text);
+  await clipboardOf(tab).toBe((await get(new URL(base).origin, '/kiln/docs/blocks.md')).text);
   expect(await tab.getByRole('link', { name: 'View as Markdown' }).getAttribute('href')).toBe('/kiln/docs/blocks.md');
 });
 
@@ -350,9 +325,7 @@ test('a site whose search index is in parts finds the pages of each', async () =
   for (const [name, file] of store.copies) writeFiles(cwd, { [`out/${name}`]: readFileSync(file) });
   const large = await served(cwd);
   onTestFinished(() => void large.stop());
-  const reader = await openTab(browser, large.url);
-  opened.push(reader);
-  await reader.tab.goto(large.url);
+  const reader = await visit(large.url);
   await reader.tab.getByRole('button', { name: 'Search' }).click();
   await reader.tab.keyboard.type('zircon');
   await reader.tab.waitForSelector('[role=option]');

@@ -1,11 +1,11 @@
 import { cpSync } from 'node:fs';
 import path from 'node:path';
-import type { Browser, BrowserContextOptions } from 'playwright-core';
-import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { nextDocs } from '../../bench/measure.ts';
 import { build } from '../../lib/build/build.ts';
 import { translations } from '../../lib/site/interface-text.ts';
-import { launchBrowser, openTab, overflowOf, phone, violationsOf } from '../support/browser.ts';
+import { browsedSite } from '../support/browsed-site.ts';
+import { overflowOf, phone, violationsOf } from '../support/browser.ts';
 import { exportProject, projectWith } from '../support/compile.ts';
 import { editionConfig, editionFiles } from '../support/editions.ts';
 import { contentsOf, freshContentsOf } from '../support/exports.ts';
@@ -13,31 +13,7 @@ import { folderWith, writeFiles } from '../support/folders.ts';
 import { weigh } from '../support/page-weight.ts';
 import { cli, freePort, get, served, start } from '../support/processes.ts';
 
-let browser: Browser;
-let server: Awaited<ReturnType<typeof served>>;
-let base: string;
-const opened: Awaited<ReturnType<typeof openTab>>[] = [];
-
-beforeAll(async () => {
-  const port = await freePort();
-  base = `http://127.0.0.1:${port}/kiln`;
-  const cwd = projectWith(editionFiles, { ...editionConfig, siteUrl: base, search: true });
-  await exportProject(cwd);
-  [server, browser] = await Promise.all([served(cwd, port), launchBrowser()]);
-});
-afterAll(() => Promise.all([browser?.close(), server?.stop()]));
-afterEach(async () => {
-  const tabs = opened.splice(0);
-  await Promise.all(tabs.map(({ context }) => context.close()));
-  expect(tabs.flatMap(({ faults }) => faults)).toEqual([]);
-});
-
-async function visit(page: string, options?: BrowserContextOptions) {
-  const reader = await openTab(browser, server.url, options);
-  opened.push(reader);
-  await reader.tab.goto(base + page);
-  return reader.tab;
-}
+const { base, visit, browser } = await browsedSite(editionFiles, editionConfig);
 
 async function choose(tab, switcher: string, choice: string, page: string) {
   await tab.getByRole('button', { name: switcher }).click();
@@ -51,7 +27,7 @@ describe('the switchers', () => {
     ['on a phone', phone],
     ['without scripts', { javaScriptEnabled: false }],
   ])('stay on the same page %s', async (_where, options) => {
-    const tab = await visit('/guide/install', options);
+    const { tab } = await visit('/guide/install', options);
     await choose(tab, 'Language: English', 'Français', '/fr/guide/install');
     await choose(tab, 'Version: v2', '1.x', '/fr/v1/guide/install');
     expect(await tab.locator('.prose').textContent()).toContain('Empilez le bois');
@@ -61,7 +37,7 @@ describe('the switchers', () => {
   });
 
   test('lead to the home page of a version that lacks the page, and work from the keyboard', async () => {
-    const tab = await visit('/fr/v1/guide/chimney');
+    const { tab } = await visit('/fr/v1/guide/chimney');
     await tab.getByRole('button', { name: 'Version: 1.x' }).focus();
     for (const key of ['Enter', 'Escape']) await tab.keyboard.press(key);
     expect(await tab.locator('#trifold-versions').isVisible()).toBe(false);
@@ -70,7 +46,7 @@ describe('the switchers', () => {
   });
 
   test.each(['/fr/v1/guide/paint', '/fa/v1/guide/paint'])('fit a phone on %s, and pass axe', async (page) => {
-    const tab = await visit(page, { ...phone, viewport: { width: 320, height: 640 } });
+    const { tab } = await visit(page, { ...phone, viewport: { width: 320, height: 640 } });
     for (const kind of ['version', 'language']) {
       await tab.locator(`.switcher.${kind}`).click();
       const { x, width } = await tab.locator(`#trifold-${kind}s`).boundingBox();
@@ -81,7 +57,7 @@ describe('the switchers', () => {
 });
 
 test("the URL decides the language, and the browser's does not", async () => {
-  const tab = await visit('/guide/install', { locale: 'fr-FR' });
+  const { tab } = await visit('/guide/install', { locale: 'fr-FR' });
   expect([tab.url(), await tab.locator('html').getAttribute('lang')]).toEqual([`${base}/guide/install`, 'en']);
 });
 
@@ -89,7 +65,7 @@ describe('a right-to-left page', () => {
   const directionOf = (tab, selector: string) => tab.$eval(selector, (element) => getComputedStyle(element).direction);
 
   test('mirrors a left-to-right one, but for its code', async () => {
-    const [persian, english] = [await visit('/fa/guide/install'), await visit('/guide/install')];
+    const [{ tab: persian }, { tab: english }] = [await visit('/fa/guide/install'), await visit('/guide/install')];
     const { x, width } = await persian.locator('body').boundingBox();
     for (const selector of ['.brand', '.sidebar', 'main']) {
       const [mirrored, plain] = await Promise.all([persian, english].map((tab) => tab.locator(selector).boundingBox()));
@@ -100,7 +76,7 @@ describe('a right-to-left page', () => {
   });
 
   test('does not turn a version such as 1.x around', async () => {
-    const tab = await visit('/fa/v1/guide/install');
+    const { tab } = await visit('/fa/v1/guide/install');
     const isInOrder = (element) => {
       const texts = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
       const text = texts.nextNode();
@@ -118,7 +94,7 @@ describe('a right-to-left page', () => {
   });
 
   test('shows an untranslated text left to right, under a notice, and its links stay in the language', async () => {
-    const tab = await visit('/fa/guide/glaze');
+    const { tab } = await visit('/fa/guide/glaze');
     const directions = ['.notice', 'h1', '.prose p', '.sidebar [aria-current] bdi'].map((one) => directionOf(tab, one));
     expect(await Promise.all(directions)).toEqual(['rtl', 'ltr', 'ltr', 'ltr']);
     await tab.getByRole('link', { name: 'installed' }).click();
@@ -134,7 +110,7 @@ test.each([
   ['/', 'kiln', ['/', '/guide/glaze', '/guide/install']],
   ['/v1', 'kiln', ['/v1', '/v1/guide/install']],
 ])('search in %s for %s keeps to that edition', async (home, query, pages) => {
-  const tab = await visit(home);
+  const { tab } = await visit(home);
   await tab.keyboard.press('/');
   await tab.keyboard.insertText(query);
   const found = async () => {
@@ -157,7 +133,7 @@ test('real pages keep to the budgets for weight with a dozen languages and two v
   try {
     // The first has every `hreflang`, and the second the longest interface text and a notice.
     for (const page of ['/installation', '/ru/css']) {
-      const weight = await weigh(browser, own.url + page, 'turbopack');
+      const weight = await weigh(browser(), own.url + page, 'turbopack');
       expect(weight.faults).toEqual([]);
       expect(weight.page).toBeLessThanOrEqual(30_000);
       expect(weight.script).toBeLessThanOrEqual(5_000);
