@@ -97,6 +97,7 @@ describe('a right-to-left page', () => {
     const { tab } = await visit('/fa/guide/glaze');
     const directions = ['.notice', 'h1', '.prose p', '.sidebar [aria-current] bdi'].map((one) => directionOf(tab, one));
     expect(await Promise.all(directions)).toEqual(['rtl', 'ltr', 'ltr', 'ltr']);
+    expect(await tab.$eval('.sidebar [aria-current] bdi', (label) => getComputedStyle(label).textAlign)).toBe('right');
     await tab.getByRole('link', { name: 'installed' }).click();
     await tab.waitForURL(`${base}/fa/guide/install`);
   });
