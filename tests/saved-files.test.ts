@@ -1,6 +1,7 @@
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
-import { compile, compilePage, failureOf, page, projectWith } from './support/compile.ts';
+import { compile, compilePage, compileProject, failureOf, page, projectWith } from './support/compile.ts';
+import { folderWith } from './support/folders.ts';
 
 const clean =
   '---\ntitle: "Café: a guide"\ndate: 2025-03-14\ntags: [one, two]\n---\n\n:::tip\nIt’s “fine”.\n:::\n\n```js\na\n\nb\n```\n';
@@ -64,4 +65,27 @@ test.each([
   ['a page and a folder', { 'FAQ.md': '', 'faq/why.md': '' }],
 ])('%s whose names differ only by case get a warning', async (_, files) => {
   expect((await compile(files)).diagnostics).toMatchObject([{ severity: 'warning', code: 'case-conflict' }]);
+});
+
+describe.each([
+  ['a JSON config', (saved) => ({ 'trifold.config.json': saved('{ "title": "Café" }') })],
+  ['a TypeScript config', (saved) => ({ 'trifold.config.ts': saved('export default { title: "Café" };') })],
+  [
+    'a stylesheet',
+    (saved) => ({ 'trifold.config.json': '{ "css": ["a.css"] }', 'a.css': saved('a::after { content: "Café" }') }),
+  ],
+])('%s', (_, filesWith) => {
+  const project = (saved) => folderWith({ 'index.md': '# Kiln', ...filesWith(saved) });
+  const htmlOf = async (saved) => (await compileProject(project(saved))).read('index.html');
+
+  test.each(['utf-16le', 'windows-1252'])('in %s is read as in UTF-8', async (encoding) => {
+    expect(await htmlOf((text) => iconv.encode(text, encoding, { addBOM: true }))).toBe(await htmlOf((text) => text));
+  });
+
+  test('in another encoding is refused', async () => {
+    const cwd = project((text) => iconv.encode(text.replace('Café', 'Мастерская'), 'windows-1251'));
+    await expect(compileProject(cwd)).rejects.toMatchObject({
+      diagnostics: [{ line: 1, message: expect.stringMatching(/^The encoding of this file cannot be told/) }],
+    });
+  });
 });

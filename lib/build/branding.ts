@@ -1,10 +1,11 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
-import { build, type Message, type Plugin } from 'esbuild';
+import { build, type Message, type PartialMessage, type Plugin } from 'esbuild';
 import { lookup } from 'mime-types';
 import { type Diagnostic, TrifoldError, usageError } from '../diagnostics/diagnostic.ts';
 import { didYouMean, nearest } from '../diagnostics/suggest.ts';
 import { decodePath, hashedFolder } from '../http/urls.ts';
+import { readText } from '../source/decode.ts';
 import { sha256 } from '../source/digest.ts';
 import { measure } from './image-sizes.ts';
 import type { Project } from './project.ts';
@@ -81,7 +82,14 @@ async function bundleStyles(project: Project, sheets: string[], { files, sources
   const urls: Plugin = {
     name: 'urls',
     setup(bundler) {
-      bundler.onLoad({ filter: /\.css$/ }, ({ path: file }) => void sources.push(file));
+      bundler.onLoad({ filter: /\.css$/ }, ({ path: file }) => {
+        sources.push(file);
+        const errors: PartialMessage[] = [];
+        const contents = readText(file, ({ message, line }) =>
+          errors.push({ text: message.replace(/\.$/, ''), location: { file, line } }),
+        );
+        return { contents, errors, loader: 'css' };
+      });
       bundler.onResolve({ filter: /^/ }, ({ path: url, kind, resolveDir }) => {
         if (sheets.includes(url)) return undefined;
         if (/^(?:[a-z][a-z\d+.-]*:|\/\/|#)/i.test(url)) return { external: true };

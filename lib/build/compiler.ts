@@ -1,8 +1,8 @@
 import type { Report } from '../diagnostics/diagnostic.ts';
 import type { Entry } from '../site/entry.ts';
 import type { Page } from '../site/model.ts';
-import { FileNames } from '../source/file-names.ts';
 import type { SourceFile } from '../source/find.ts';
+import { NameLookup } from '../source/name-lookup.ts';
 import { planBody } from './body-plan.ts';
 import type { BuildCache } from './cache.ts';
 import type { CheckedSite } from './check.ts';
@@ -41,7 +41,7 @@ export class Compiler {
     const { cache } = this;
     const { config, rootTitle, roots, layout, sources } = setup;
     const { before, now } = cache.table('entries');
-    const names = new FileNames(sources);
+    const names = new NameLookup(sources);
     const settings = keyOf(config, rootTitle, roots, layout.files);
     const keyed = pages.map((source) => ({ source, key: keyOf(settings, source, cache.digests.of(source.file)) }));
 

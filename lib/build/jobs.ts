@@ -6,8 +6,8 @@ import { syntaxFor } from '../markdown/dialects/dialects.ts';
 import type { Document } from '../markdown/document.ts';
 import { walk } from '../markdown/nodes.ts';
 import { type Entry, type EntryOptions, readEntry } from '../site/entry.ts';
-import { FileNames } from '../source/file-names.ts';
 import type { SourceFile, Sources } from '../source/find.ts';
+import { NameLookup } from '../source/name-lookup.ts';
 import { writeObject } from '../store/objects.ts';
 import type { Feature } from '../theme/assets.ts';
 import { type BodyPlan, renderPlan } from './body-plan.ts';
@@ -40,7 +40,7 @@ export class Jobs {
   private readonly store: string;
 
   constructor({ sources, store, ...options }: JobSetup) {
-    this.options = { ...options, syntax: syntaxFor(options.config), names: new FileNames(sources) };
+    this.options = { ...options, syntax: syntaxFor(options.config), names: new NameLookup(sources) };
     this.store = store;
   }
 

@@ -11,9 +11,9 @@ import { generatedNodes, listingAfter } from '../site/listing.ts';
 import type { Page } from '../site/model.ts';
 import { withoutShadowed } from '../site/shadowed.ts';
 import type { Site } from '../site/site.ts';
-import { FileNames } from '../source/file-names.ts';
 import type { SourceFile } from '../source/find.ts';
 import type { History } from '../source/history.ts';
+import { NameLookup } from '../source/name-lookup.ts';
 import type { Compiler } from './compiler.ts';
 import type { EntryCache } from './entry-cache.ts';
 import { type Content, findContent } from './find-content.ts';
@@ -94,7 +94,7 @@ export async function readSite(
     };
     const read = await (compiler
       ? compiler.read(pages, setup, report, advance)
-      : readEntries(pages, { ...setup, syntax, skims, names: new FileNames(sources) }, cache, report, advance));
+      : readEntries(pages, { ...setup, syntax, skims, names: new NameLookup(sources) }, cache, report, advance));
     return read.map((entry) => layouts.of(entry.source).place(entry));
   });
   layout.reportUnused(entries, report);

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { watch } from 'chokidar';
-import { configNames } from '../config/load.ts';
 import { manifestFile } from '../http/export-manifest.ts';
+import { configNames } from '../source/file-name.ts';
 import { isInside } from '../source/find.ts';
 import { stampOf } from './digests.ts';
 import { ownFolders, type Project } from './project.ts';

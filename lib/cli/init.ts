@@ -1,9 +1,8 @@
 import { appendFileSync, existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { z } from 'zod';
-import { configNames } from '../config/load.ts';
 import { messageOf, usageError } from '../diagnostics/diagnostic.ts';
-import { isPageName } from '../source/file-name.ts';
+import { configNames, isPageName } from '../source/file-name.ts';
 import { starterConfig, starterIgnores, starterPages, starterScripts } from './starter.ts';
 
 export interface InitResult {

@@ -1,11 +1,11 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { z } from 'zod';
 import { messageOf, type Place, placeAt, type Report, reportIn } from '../diagnostics/diagnostic.ts';
 import { didYouMean, nearest } from '../diagnostics/suggest.ts';
+import { readText } from '../source/decode.ts';
+import { configNames } from '../source/file-name.ts';
 import { type Config, configSchema } from './schema.ts';
-
-export const configNames = ['ts', 'js', 'mjs', 'json'].map((extension) => `trifold.config.${extension}`);
 
 export interface LoadedConfig {
   config: Config;
@@ -27,7 +27,8 @@ export async function loadConfig(folders: readonly string[], report: Report): Pr
     const message = `${path.basename(second)} is in the same folder.`;
     reportHere({ severity: 'error', code: 'two-configs', message, hint: 'Keep one config file.' });
   }
-  const text = new TextDecoder().decode(readFileSync(file));
+  const text = readText(file, reportHere);
+  if (text === undefined) return { config: configSchema.parse({}), file };
   return { config: validate(await evaluate(file, text, reportHere), text, reportHere), file };
 }
 
@@ -36,7 +37,7 @@ const anyObject = z.record(z.string(), z.unknown());
 async function evaluate(file: string, text: string, report: Report): Promise<Record<string, unknown>> {
   const isJson = file.endsWith('.json');
   try {
-    const value = anyObject.safeParse(isJson ? JSON.parse(text) : await importDefault(file));
+    const value = anyObject.safeParse(isJson ? JSON.parse(text) : await importDefault(file, text));
     if (value.success) return value.data;
     const hint = isJson ? 'Write { "title": "…" }.' : 'Write export default { title: "…" }.';
     report({ severity: 'error', code: 'invalid-config', line: 1, message: 'The config is not an object.', hint });
@@ -52,10 +53,10 @@ async function evaluate(file: string, text: string, report: Report): Promise<Rec
   return {};
 }
 
-async function importDefault(file: string): Promise<unknown> {
+async function importDefault(file: string, text: string): Promise<unknown> {
   const { createJiti } = await import('jiti');
   const jiti = createJiti(file, { fsCache: false, moduleCache: false, interopDefault: false });
-  const module = await jiti.evalModule(readFileSync(file, 'utf8'), {
+  const module = await jiti.evalModule(text, {
     filename: file,
     async: true,
     // Node would keep an imported file for good, and a config can change while a process runs.

@@ -1,6 +1,7 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import path from 'node:path';
 import { z } from 'zod';
+import { readText } from '../source/decode.ts';
 import type { Language, Mount, Version } from './editions.ts';
 
 const docsPlugin = 'docusaurus-plugin-content-docs';
@@ -69,8 +70,8 @@ export class DocusaurusFolders {
 
   private listedVersions(): string[] {
     try {
-      const text = readFileSync(path.join(this.root, this.project, 'versions.json'), 'utf8');
-      return z.array(z.string()).parse(JSON.parse(text));
+      const text = readText(path.join(this.root, this.project, 'versions.json'), () => {});
+      return z.array(z.string()).parse(JSON.parse(text ?? '[]'));
     } catch {
       return [];
     }

@@ -76,7 +76,7 @@ describe('Docusaurus', () => {
       'versioned_docs/version-1.x/intro.mdx': "import Part from './_part.mdx';\n\n[b](./b.md) ![](./x.txt)\n\n<Part />",
       'versioned_docs/version-1.x/_part.mdx': 'An old part.',
       'versioned_docs/version-1.x/x.txt': 'x',
-      'versions.json': '["1.x", "2.0"]',
+      'versions.json': '\uFEFF["1.x", "2.0"]',
       'i18n/de/code.json': '{}',
       'trifold.config.json': JSON.stringify({ siteUrl: origin, search: false }),
     });

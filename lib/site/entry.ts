@@ -4,10 +4,10 @@ import type { Syntax } from '../markdown/dialects/dialects.ts';
 import { type Document, type DocumentOptions, readDocument } from '../markdown/document.ts';
 import { toTable } from '../source/data.ts';
 import { readText } from '../source/decode.ts';
-import type { FileNames } from '../source/file-names.ts';
 import type { SourceFile } from '../source/find.ts';
 import { type FrontMatter, readFrontMatter } from '../source/front-matter.ts';
 import { fold, type Metadata, readMetadata } from '../source/metadata.ts';
+import type { NameLookup } from '../source/name-lookup.ts';
 import { localName } from './editions.ts';
 import type { SiteLayout } from './layout.ts';
 import { type Placement, pathFromSlug, placeSource } from './paths.ts';
@@ -34,7 +34,7 @@ export interface EntryOptions {
   drafts: boolean;
   syntax: Syntax;
   layout: Pick<SiteLayout, 'files' | 'variables'>;
-  names: FileNames;
+  names: NameLookup;
   /** The content folder, then the other folders that pages may include from. */
   roots: readonly [string, ...string[]];
   /** Whether to leave out a page's text, for a first look at a large site. */

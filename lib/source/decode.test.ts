@@ -20,6 +20,7 @@ test.each([
 test.each([
   ['Windows-1251', iconv.encode('#\nПривет, мир', 'windows-1251')],
   ['Shift JIS', iconv.encode('#\nこんにちは世界', 'shift_jis')],
+  ['katakana in Shift JIS', iconv.encode('#\nインストール', 'shift_jis')],
   ['a mix of UTF-8 and Windows-1252', Buffer.concat([Buffer.from('#\ncafé '), iconv.encode('café', 'windows-1252')])],
   ['binary data', Buffer.from('###\n\0\0\0')],
 ])('does not guess at %s', (_, bytes) => {

@@ -48,9 +48,9 @@ export function decode(bytes: Buffer, report: Report): string | undefined {
 
 /**
  * What another code page or damaged UTF-8 looks like when read as Windows-1252: undefined bytes, a run of
- * accented letters that no Western word has, or a UTF-8 sequence.
+ * accented letters that no Western word has, a UTF-8 sequence, or kana in Shift JIS.
  */
-const notWestern = /[\0\uFFFD]|[À-ÿ]{4}|(?:[^\p{ASCII}]){6}|[ÂÃ][\u00A1-\u00BF]|â€/u;
+const notWestern = /[\0\uFFFD]|[À-ÿ]{4}|(?:[^\p{ASCII}]){6}|[ÂÃ][\u00A1-\u00BF]|â€|(?:[‚ƒ]\S){3}/u;
 
 function wideEncodingOf(bytes: Buffer): 'utf-16le' | 'utf-16be' | 'utf-32le' | 'utf-32be' | undefined {
   const mark = bytes.toString('hex', 0, 4);

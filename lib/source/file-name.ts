@@ -1,5 +1,7 @@
 import { readDate } from './dates.ts';
 
+export const configNames = ['ts', 'js', 'mjs', 'json'].map((extension) => `trifold.config.${extension}`);
+
 const pageExtension = /\.(?:md|markdown|mdx)$/i;
 
 export function isPageName(name: string): boolean {

@@ -1,10 +1,9 @@
 import { type Dirent, existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
 import picomatch from 'picomatch';
-import { configNames } from '../config/load.ts';
 import { messageOf, type Report } from '../diagnostics/diagnostic.ts';
 import { manifestFile } from '../http/export-manifest.ts';
-import { isPageName } from './file-name.ts';
+import { configNames, isPageName } from './file-name.ts';
 
 export interface SourceFile {
   /** Relative to the content folder, with forward slashes and composed accents. */

@@ -8,7 +8,7 @@ interface Named {
 }
 
 /** Finds a file by the end of its name, in any letter case and with or without number prefixes, as wiki links do. */
-export class FileNames {
+export class NameLookup {
   private readonly sources: Sources;
   private knownFolders: string[] | undefined;
   private byLastPart: Map<string, Named[]> | undefined;
