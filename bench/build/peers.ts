@@ -66,10 +66,22 @@ function docusaurus(pages: Pages): Publisher {
   };
 }
 
+/** Astro needs a later Node than Trifold does: the running one if it will do, or else conda-forge's build. */
+function nodeForAstro(): string {
+  if (Number.parseInt(process.versions.node, 10) >= 22) return process.execPath;
+  const prefix = path.join(home, 'node');
+  const node = path.join(prefix, 'bin/node');
+  if (existsSync(node)) return node;
+  const create = ['create', '--yes', '--quiet', '--prefix', prefix, '--channel', 'conda-forge', 'nodejs=24'];
+  if (spawnSync('micromamba', create, { stdio: ['ignore', 2, 2] }).status === 0) return node;
+  throw new Error(
+    'Starlight needs Node 22 or later, and micromamba did not install it. Run this on a later Node, install micromamba, or pass --no-peers.',
+  );
+}
+
 function starlight(pages: Pages): Publisher {
-  // Astro needs a later Node than Trifold does.
-  const node = `node-${process.platform === 'darwin' && process.arch === 'arm64' ? 'bin-' : ''}${process.platform}-${process.arch}`;
-  const dependencies = { '@astrojs/starlight': '~0.43.0', astro: '^7', 'starlight-llms-txt': '^0.12', [node]: '^24' };
+  const node = nodeForAstro();
+  const dependencies = { '@astrojs/starlight': '~0.43.0', astro: '^7', 'starlight-llms-txt': '^0.12' };
   const files = {
     'astro.config.mjs': `import starlight from '@astrojs/starlight';
       import llms from 'starlight-llms-txt';
@@ -83,7 +95,7 @@ function starlight(pages: Pages): Publisher {
   return {
     name: 'Starlight 0.43 with llms.txt',
     folder,
-    command: [path.join(folder, 'node_modules', node, 'bin/node'), 'node_modules/astro/bin/astro.mjs', 'build'],
+    command: [node, 'node_modules/astro/bin/astro.mjs', 'build'],
     made: ['dist', '.astro', 'node_modules/.astro', 'node_modules/.vite'],
   };
 }
